@@ -1,0 +1,50 @@
+#include "core/base/arena.h"
+
+#include "core/base/memory.h"
+
+enum {
+    ARENA_BLOCK_SIZE = 16 * 1024
+};
+
+typedef struct ArenaBlock {
+    struct ArenaBlock *previous;
+    size_t size;
+} ArenaBlock;
+
+void arena_start(Arena *arena) {
+    arena->next = arena->first_block;
+    arena->room = sizeof arena->first_block;
+    arena->blocks = NULL;
+}
+
+NOINLINE static bool add_arena_block(Context *context, Arena *arena, size_t least_room) {
+    const size_t room = least_room > ARENA_BLOCK_SIZE ? least_room : ARENA_BLOCK_SIZE;
+    ArenaBlock *block = memory_allocate(context, sizeof *block + room);
+    if (block == NULL) {
+        return false;
+    }
+    *block = (ArenaBlock){arena->blocks, sizeof *block + room};
+    arena->blocks = block;
+    arena->next = (char *)(block + 1);
+    arena->room = room;
+    return true;
+}
+
+void *arena_allocate(Context *context, Arena *arena, size_t size) {
+    size = (size + 7) & ~(size_t)7;
+    if (size > arena->room && !add_arena_block(context, arena, size)) {
+        return NULL;
+    }
+    void *allocated = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return allocated;
+}
+
+void arena_free(Context *context, Arena *arena) {
+    while (arena->blocks != NULL) {
+        ArenaBlock *block = arena->blocks;
+        arena->blocks = block->previous;
+        memory_free(context, block, block->size);
+    }
+}
