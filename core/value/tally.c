@@ -1,0 +1,169 @@
+#include "core/value/tally.h"
+
+#include "core/base/memory.h"
+
+// Up to this many elements are searched one by one.
+enum {
+    FEW_ELEMENTS = 8
+};
+
+static HashSlot *find_slot(const Tally *tally, Value element, uint64_t hash) {
+    HashProbe probe = hash_probe(tally->index, hash);
+    HashSlot *slot = hash_next(&probe);
+    while (slot != NULL && !values_identical(tally->context, element,
+                                             tally->set.as.items[slot->position], tally->order)) {
+        slot = charge(tally->context, 1) ? hash_next(&probe) : NULL;
+    }
+    return slot;
+}
+
+static uint64_t hash_element(const Tally *tally, Value element) {
+    return value_hash(tally->context, element, tally->order, tally->among_cells);
+}
+
+static void build_index(Tally *tally) {
+    // Sized for distinct elements, up to the point where guessing wrong would cost real memory.
+    const size_t most_guessed = 1 << 19;
+    bool ok = hash_reserve(tally->context, &tally->index,
+                           tally->set.length < most_guessed ? tally->set.length : most_guessed);
+    for (size_t i = 0; ok && i < tally->set.length; i++) {
+        const Value element = tally->set.as.items[i];
+        const uint64_t hash = hash_element(tally, element);
+        HashSlot *slot = find_slot(tally, element, hash);
+        if (slot != NULL) {
+            slot->count++;
+        }
+        ok = charge(tally->context, 2) &&
+             (slot != NULL || hash_insert(tally->context, &tally->index, hash, i));
+    }
+}
+
+static HashIndex *prepared_index(Value set) {
+    return set.length > FEW_ELEMENTS ? value_header(set)->index : NULL;
+}
+
+void tally_begin(Tally *tally, Context *context, Value set, Value others, SetOrder order) {
+    *tally = (Tally){.context = context, .set = set, .order = order};
+    if (set.length <= FEW_ELEMENTS) {
+        return;
+    }
+    tally->among_cells = value_holds_cells(set) || value_holds_cells(others);
+    if (order == IN_ORDER && tally->among_cells == value_holds_cells(set)) {
+        tally->index = prepared_index(set);
+    }
+    if (tally->index == NULL) {
+        build_index(tally);
+    }
+}
+
+void tally_end(Tally *tally) {
+    if (tally->index == NULL) {
+        return;
+    }
+    memory_free(tally->context, tally->taken, tally->set.length * sizeof *tally->taken);
+    if (tally->index != prepared_index(tally->set)) {
+        hash_free(tally->context, &tally->index);
+    }
+}
+
+static inline int64_t find_among_few(const Tally *tally, Value element, uint32_t excluded_bits) {
+    if (!charge(tally->context, 1 + tally->set.length / 4)) {
+        return -1;
+    }
+    for (uint32_t i = 0; i < tally->set.length; i++) {
+        if (!(excluded_bits >> i & 1) &&
+            values_identical(tally->context, element, tally->set.as.items[i], tally->order)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static const HashSlot *find_among_many(const Tally *tally, Value element) {
+    return charge(tally->context, 2) ? find_slot(tally, element, hash_element(tally, element))
+                                     : NULL;
+}
+
+int64_t tally_find(const Tally *tally, Value element) {
+    if (tally->set.length <= FEW_ELEMENTS) {
+        return find_among_few(tally, element, 0);
+    }
+    const HashSlot *slot = find_among_many(tally, element);
+    return slot == NULL ? -1 : (int64_t)slot->position;
+}
+
+bool tally_take(Tally *tally, Value element) {
+    if (tally->set.length <= FEW_ELEMENTS) {
+        const int64_t position = find_among_few(tally, element, tally->taken_bits);
+        tally->taken_bits |= position < 0 ? 0 : 1U << position;
+        return position >= 0;
+    }
+    const HashSlot *slot = find_among_many(tally, element);
+    if (slot != NULL && tally->taken == NULL) {
+        tally->taken =
+            memory_allocate_zeroed(tally->context, tally->set.length * sizeof *tally->taken);
+    }
+    if (slot == NULL || tally->taken == NULL || tally->taken[slot->position] == slot->count) {
+        return false;
+    }
+    tally->taken[slot->position]++;
+    return true;
+}
+
+bool set_prepare(Context *context, Value set) {
+    if (set.length <= FEW_ELEMENTS || !storage_is_own(set)) {
+        return true;
+    }
+    Tally tally;
+    tally_begin(&tally, context, set, set, IN_ORDER);
+    if (context_ok(context)) {
+        value_header(set)->index = tally.index;
+    }
+    tally_end(&tally);
+    return context_ok(context);
+}
+
+bool set_is_within(Context *context, Value part, Value whole, SetOrder order) {
+    if (part.length > whole.length) {
+        return false;
+    }
+    Tally tally;
+    tally_begin(&tally, context, whole, part, order);
+    size_t found = 0;
+    while (found < part.length && tally_take(&tally, part.as.items[found])) {
+        found++;
+    }
+    tally_end(&tally);
+    return found == part.length;
+}
+
+static bool any_is_in(Context *context, Value set, const Value *elements, size_t count,
+                      Value others) {
+    Tally tally;
+    tally_begin(&tally, context, set, others, IN_ORDER);
+    bool found = false;
+    for (size_t i = 0; !found && i < count; i++) {
+        found = tally_find(&tally, elements[i]) >= 0;
+    }
+    tally_end(&tally);
+    return found;
+}
+
+bool set_has(Context *context, Value set, Value element) {
+    if (prepared_index(set) != NULL && !value_holds_cells(element)) {
+        return any_is_in(context, set, &element, 1, element);
+    }
+    for (size_t i = 0; i < set.length && charge(context, 1); i++) {
+        if (values_identical(context, element, set.as.items[i], IN_ORDER)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool sets_overlap(Context *context, Value a, Value b) {
+    const bool tallies_a =
+        prepared_index(b) == NULL && (prepared_index(a) != NULL || a.length < b.length);
+    const Value others = tallies_a ? b : a;
+    return any_is_in(context, tallies_a ? a : b, others.as.items, others.length, others);
+}

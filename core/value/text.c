@@ -1,0 +1,161 @@
+#include "core/value/text.h"
+
+#include "core/base/scan.h"
+#include "core/base/utf8.h"
+
+// For work that decodes and looks up every character.
+enum {
+    DECODED_BYTES_PER_STEP = 4
+};
+
+bool text_append(Context *context, Value *text, Slice more) {
+    if (more.length == 0) {
+        return !value_failed(*text);
+    }
+    char *added = text_extend(context, text, more.length);
+    if (added != NULL) {
+        memcpy(added, more.bytes, more.length);
+    }
+    return added != NULL;
+}
+
+bool text_append_character(Context *context, Value *text, uint32_t character) {
+    char bytes[UTF8_LONGEST];
+    return text_append(context, text, (Slice){bytes, utf8_encode(character, bytes)});
+}
+
+bool text_append_repeated(Context *context, Value *text, Slice part, size_t times) {
+    size_t total = 0;
+    if (__builtin_mul_overflow(part.length, times, &total)) {
+        total = SIZE_MAX;
+    }
+    if (total == 0) {
+        return !value_failed(*text);
+    }
+    char *added = text_extend(context, text, total);
+    if (added == NULL) {
+        return false;
+    }
+    memcpy(added, part.bytes, part.length);
+    for (size_t filled = part.length; filled < total; filled *= 2) {
+        memcpy(added + filled, added, filled < total - filled ? filled : total - filled);
+    }
+    return true;
+}
+
+Value text_copy(Context *context, Slice slice) {
+    Value copy = text_empty();
+    text_append(context, &copy, slice);
+    return copy;
+}
+
+Value text_part(Context *context, Value text, Slice part) {
+    return text.flags & VALUE_COUNTED ? text_copy(context, part) : text_borrow(part);
+}
+
+// Passing over ASCII takes no decoding, and is charged as the quick scan that it is.
+static void charge_characters(Context *context, size_t bytes, size_t characters) {
+    charge(context, bytes == characters ? bytes / (4 * (size_t)BYTES_PER_STEP)
+                                        : bytes / DECODED_BYTES_PER_STEP);
+}
+
+size_t text_count(Context *context, Slice text) {
+    const size_t count = utf8_count(text);
+    charge_characters(context, text.length, count);
+    return count;
+}
+
+size_t text_offset(Context *context, Slice text, size_t count) {
+    const size_t offset = utf8_offset(text, count);
+    charge_characters(context, offset, count);
+    return offset;
+}
+
+const char *text_find(Context *context, Slice text, Slice needle) {
+    const char *found = scan_find(text, needle);
+    const size_t passed =
+        found == NULL ? text.length : (size_t)(found - text.bytes) + needle.length;
+    return charge(context, 1 + passed / (BYTES_PER_STEP / 2)) ? found : NULL;
+}
+
+Value text_replace(Context *context, Slice text, Slice needle, Slice replacement, size_t most) {
+    Value result = text_empty();
+    for (; most > 0; most--) {
+        const char *found = text_find(context, text, needle);
+        if (found == NULL) {
+            break;
+        }
+        text_append(context, &result, slice_between(text.bytes, found));
+        text_append(context, &result, replacement);
+        text = slice_between(found + needle.length, slice_end(text));
+    }
+    text_append(context, &result, text);
+    return value_checked(context, result);
+}
+
+static ALWAYS_INLINE Value map_characters(Context *context, Slice text, uint32_t (*map)(uint32_t),
+                                          bool drops_blanks) {
+    Value result = text_empty();
+    char chunk[256];
+    const char *end = slice_end(text);
+    for (const char *at = text.bytes; at < end && context_ok(context);) {
+        const char *start = at;
+        size_t length = 0;
+        while (at < end && length + UTF8_LONGEST <= sizeof chunk) {
+            const uint32_t character = utf8_next(&at, end);
+            if (!drops_blanks || !is_blank(character)) {
+                length += utf8_encode(map == NULL ? character : map(character), chunk + length);
+            }
+        }
+        charge(context, (size_t)(at - start) / DECODED_BYTES_PER_STEP);
+        text_append(context, &result, (Slice){chunk, length});
+    }
+    return value_checked(context, result);
+}
+
+Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t)) {
+    return map_characters(context, text, map, false);
+}
+
+Value text_fold(Context *context, Slice text, unsigned options) {
+    if (options == OPTION_IGNORE_CASE && text.length > 0 && scan_ascii(text) == text.length) {
+        Value folded = text_empty();
+        char *bytes = text_extend(context, &folded, text.length);
+        if (bytes != NULL) {
+            scan_lower_ascii(text, bytes);
+        }
+        return folded;
+    }
+    return map_characters(context, text, options & OPTION_IGNORE_CASE ? folded_case : NULL,
+                          options & OPTION_TOLERANT);
+}
+
+// The next character that counts under `options`, or -1 at the end.
+static int64_t next_folded(const char **at, const char *end, unsigned options) {
+    if (options & OPTION_TOLERANT) {
+        *at = skip_blanks(*at, end);
+    }
+    if (*at == end) {
+        return -1;
+    }
+    const uint32_t character = utf8_next(at, end);
+    return options & OPTION_IGNORE_CASE ? folded_case(character) : character;
+}
+
+int text_order(Context *context, Slice a, Slice b, unsigned options) {
+    if (options == 0) {
+        return charge(context, (a.length < b.length ? a.length : b.length) / BYTES_PER_STEP)
+                   ? slices_order(a, b)
+                   : 0;
+    }
+    const char *in_a = a.bytes;
+    const char *in_b = b.bytes;
+    int64_t from_a = 0;
+    int64_t from_b = 0;
+    while (from_a == from_b && from_a >= 0) {
+        from_a = next_folded(&in_a, slice_end(a), options);
+        from_b = next_folded(&in_b, slice_end(b), options);
+    }
+    charge(context, (size_t)((in_a - a.bytes) + (in_b - b.bytes)) / DECODED_BYTES_PER_STEP);
+    return (from_a > from_b) - (from_a < from_b);
+}
