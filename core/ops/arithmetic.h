@@ -1,0 +1,23 @@
+// Arithmetic on numerals and on dates. Arguments are plain, not spelled.
+#ifndef FORMULA_OPS_ARITHMETIC_H
+#define FORMULA_OPS_ARITHMETIC_H
+
+#include "core/ops/operator.h"
+
+// A plain numeral for a numeral, a boolean or empty text; missing for anything else.
+// Borrowed from the argument.
+Value as_operand_numeral(Context *context, Value value);
+
+// From plus to the shifts.
+Value numeral_arithmetic(Context *context, Operator code, Value left, Value right);
+
+Value numeral_negate(Context *context, Value numeral);
+
+// These give a missing value for kinds of dates that do not go together.
+Value date_add(Context *context, Value left, Value right);
+Value date_subtract(Context *context, Value left, Value right);
+
+// Adds or subtracts a numeral of days.
+Value date_move(Context *context, Operator code, Value date, Value days);
+
+#endif

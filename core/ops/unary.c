@@ -1,0 +1,79 @@
+// The unary operators, at any depth.
+#include "core/ops/arithmetic.h"
+#include "core/value/cell.h"
+#include "core/value/print.h"
+#include "core/value/set.h"
+#include "core/value/text.h"
+
+static Value capitalized(Context *context, Slice text) {
+    Value result = text_empty();
+    const char *rest = text.bytes;
+    if (text.length > 0) {
+        text_append_character(context, &result, upper_case(utf8_next(&rest, slice_end(text))));
+    }
+    text_append(context, &result, slice_between(rest, slice_end(text)));
+    return result;
+}
+
+static Value unary_on_text(Context *context, Operator code, Slice text) {
+    switch (code) {
+    case OPERATOR_PLUS:
+        return text_map(context, text, upper_case);
+    case OPERATOR_MINUS:
+        return text_map(context, text, lower_case);
+    case OPERATOR_NOT:
+        return capitalized(context, text);
+    default:
+        return text_fold(context, text, OPTION_TOLERANT);
+    }
+}
+
+static Value reversed(Context *context, Value set) {
+    Value result = set_with_room(context, set.length);
+    for (size_t i = set.length; i > 0 && !value_failed(result); i--) {
+        set_add(context, &result, set.as.items[i - 1]);
+    }
+    return result;
+}
+
+NOINLINE static Value unary_at_surface(Context *context, Operation operation, Value operand) {
+    const Operator code = (Operator)operation.code;
+    const Value plain = value_plain(code == OPERATOR_TILDE ? cell_as_text(operand) : operand);
+    const bool is_sign = code == OPERATOR_PLUS || code == OPERATOR_MINUS;
+    if (plain.type == TYPE_VOID) {
+        return plain;
+    }
+    if (plain.type == TYPE_TEXT) {
+        return text_quoted(unary_on_text(context, code, text_slice(plain)), (Quoting)plain.variant);
+    }
+    if (plain.type == TYPE_SET && is_sign) {
+        return set_sorted_deeply(context, plain, (Sorting){1, code == OPERATOR_MINUS, 0});
+    }
+    if (plain.type == TYPE_SET && code == OPERATOR_NOT) {
+        return reversed(context, plain);
+    }
+    if (plain.type == TYPE_DATE && code == OPERATOR_PLUS) {
+        return plain;
+    }
+    if (code == OPERATOR_NOT && value_truth(operand) != TRUTH_NONE) {
+        return value_boolean(value_truth(operand) == TRUTH_FALSE);
+    }
+    const Value numeral = as_operand_numeral(context, plain);
+    if (is_sign && numeral.type != TYPE_MISSING) {
+        return code == OPERATOR_PLUS ? value_retain(numeral) : numeral_negate(context, numeral);
+    }
+    return FAILURE(context, "cannot apply unary %s to %s", operation_symbol(operation),
+                   describe(context, operand).text);
+}
+
+Value operate_unary(Context *context, Operation operation, Value operand) {
+    if (operation.depth == 0 || operand.type != TYPE_SET) {
+        return unary_at_surface(context, operation, operand);
+    }
+    operation.depth--;
+    Value results = set_with_room(context, operand.length);
+    for (size_t i = 0; i < operand.length && !value_failed(results); i++) {
+        set_push(context, &results, operate_unary(context, operation, operand.as.items[i]));
+    }
+    return results;
+}
