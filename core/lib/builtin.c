@@ -1,0 +1,140 @@
+// Checking and converting arguments by a function's row.
+#include "core/lib/builtin.h"
+
+#include "core/lib/date_reader.h"
+#include "core/ops/arithmetic.h"
+#include "core/value/print.h"
+#include "core/value/set.h"
+
+// Moves to the next argument's letter.
+static char next_kind(const char **kinds) {
+    *kinds += **kinds == '|';
+    const char kind = **kinds;
+    *kinds += kind != '\0' && (*kinds)[1] != '*';
+    return kind;
+}
+
+char builtin_kind(const Builtin *builtin, size_t position) {
+    const char *kinds = builtin->kinds;
+    const size_t longest = strlen(kinds);
+    char kind = next_kind(&kinds);
+    for (size_t i = 0; i < position && i < longest; i++) {
+        kind = next_kind(&kinds);
+    }
+    return kind;
+}
+
+static size_t least_arguments(const Builtin *builtin) {
+    return strcspn(builtin->kinds, "|*");
+}
+
+bool builtin_takes(const Builtin *builtin, size_t count) {
+    return count >= least_arguments(builtin) &&
+           (count == 0 || builtin_kind(builtin, count - 1) != '\0');
+}
+
+bool builtin_check_count(Context *context, const Builtin *builtin, size_t count) {
+    return builtin_takes(builtin, count) || fail(context, "too %s arguments: %s(%s) got %zu",
+                                                 count < least_arguments(builtin) ? "few" : "many",
+                                                 builtin->name, builtin->parameters, count);
+}
+
+Value name_the_failure(const Call *call) {
+    error_prefix(call->context, "%s: ", call->builtin->name);
+    return value_failure();
+}
+
+Value refuse_argument(const Call *call, size_t position, Value argument, const char *expected) {
+    return CALL_FAILURE(call, "argument %zu must be %s, not %s%s", position + 1, expected,
+                        describe(call->context, argument).text, conversion_advice(argument));
+}
+
+static Value as_date_argument(const Call *call, size_t position, Value argument) {
+    if (value_kind(argument) == KIND_DATE) {
+        return value_plain(argument);
+    }
+    if (argument.type != TYPE_TEXT) {
+        return refuse_argument(call, position, argument, "a date");
+    }
+    const Value date =
+        date_read(call->context, call->session, (Slice){argument.as.bytes, argument.length});
+    return value_failed(date) ? name_the_failure(call) : date;
+}
+
+static Value converted(const Call *call, size_t position, char kind, Value argument) {
+    Value numeral;
+    int64_t integer = 0;
+    switch (kind) {
+    case 'n':
+        numeral = as_operand_numeral(call->context, argument);
+        return numeral.type != TYPE_MISSING
+                   ? value_retain(numeral)
+                   : refuse_argument(call, position, argument, "a numeral");
+    case 'i':
+        numeral = as_operand_numeral(call->context, argument);
+        return numeral.type != TYPE_MISSING && numeral_as_integer(numeral, &integer)
+                   ? value_integer(integer)
+                   : refuse_argument(call, position, argument, "a whole number");
+    case 't':
+    case 'w':
+        return is_scalar(argument) ? value_to_text(call->context, argument)
+                                   : refuse_argument(call, position, argument, "text");
+    case 'd':
+        return as_date_argument(call, position, argument);
+    case 's':
+        return argument.type == TYPE_SET
+                   ? value_retain(argument)
+                   : refuse_argument(call, position, argument, "a parameter set");
+    default:
+        return argument.type == TYPE_FUNCTION || argument.type == TYPE_TEXT
+                   ? value_retain(argument)
+                   : refuse_argument(call, position, argument, "a function");
+    }
+}
+
+// False if the body is not to run, because of an error or because the result is void.
+static bool convert_argument(const Call *call, size_t position, char kind) {
+    Value *argument = &call->arguments[position];
+    if (argument->type == TYPE_VOID) {
+        if (kind == 'a') {
+            return position > 0 || (call->builtin->flags & SEES_VOID);
+        }
+        if (!(call->builtin->flags & NO_RESULT)) {
+            return false; // a procedure must not do nothing in silence
+        }
+    }
+    return kind == 'a' ||
+           value_replace(call->context, argument, converted(call, position, kind, *argument));
+}
+
+static Value call_on_first(const Call *call, char kind) {
+    Context *context = call->context;
+    const Value first = call->arguments[0];
+    if (first.type != TYPE_SET || !(call->builtin->flags & MAPS)) {
+        return convert_argument(call, 0, kind) ? call->builtin->body(call)
+                                               : value_checked(context, value_void());
+    }
+    Value results = set_with_room(context, first.length);
+    for (size_t i = 0; i < first.length && charge(context, 1); i++) {
+        call->arguments[0] = value_retain(first.as.items[i]);
+        set_push(context, &results, call_on_first(call, kind));
+        value_release(context, call->arguments[0]);
+    }
+    call->arguments[0] = first;
+    return value_checked(context, results);
+}
+
+Value builtin_call(const Call *call) {
+    const bool is_resumed = call->iteration != NULL && call->iteration->turn.as.integer > 0;
+    if (call->count == 0 || is_resumed) {
+        return call->builtin->body(call);
+    }
+    const char *kinds = call->builtin->kinds;
+    const char first_kind = next_kind(&kinds);
+    for (size_t i = 1; i < call->count; i++) {
+        if (!convert_argument(call, i, next_kind(&kinds))) {
+            return value_checked(call->context, value_void());
+        }
+    }
+    return call_on_first(call, first_kind);
+}

@@ -1,0 +1,168 @@
+// Functions of dates.
+#include "core/lib/builtin.h"
+#include "core/lib/date_picture.h"
+#include "core/lib/date_reader.h"
+#include "core/ops/arithmetic.h"
+#include "core/value/print.h"
+#include "core/value/text.h"
+
+enum {
+    PART_YEAR,
+    PART_MONTH,
+    PART_DAY,
+    PART_WEEKDAY,
+    PART_WEEK,
+    PART_HOUR,
+    PART_MINUTE,
+    PART_SECOND
+};
+
+// The variant of call_date is the DateKind to convert to, or this.
+enum {
+    AS_WRITTEN = -1
+};
+
+static Value date_of_kind(Value date, int kind) {
+    if (kind == AS_WRITTEN) {
+        return date;
+    }
+    if (kind == DATE_DAY_AND_TIME) {
+        return date_has_day(date) ? value_date(DATE_DAY_AND_TIME, date.as.integer) : date;
+    }
+    if (!(date.variant & kind)) {
+        return value_date(DATE_BLANK, 0);
+    }
+    return value_date((DateKind)kind, kind == DATE_DAY ? date_day_number(date) * SECONDS_PER_DAY
+                                                       : date_second_of_day(date));
+}
+
+static Value read_first_by_picture(const Call *call) {
+    Context *context = call->context;
+    const Value text = value_to_text(context, call->arguments[0]);
+    Value date = value_failed(text)
+                     ? text
+                     : date_read_by_picture(context, text_slice(text), text_argument(call, 1));
+    if (!value_failed(date)) {
+        const Value converted = date_of_kind(date, call->builtin->variant);
+        date = converted.variant == date.variant ? value_spelled(context, date, text) : converted;
+    }
+    value_release(context, text);
+    return date;
+}
+
+static Value call_date(const Call *call) {
+    const Value first = call->arguments[0];
+    Value date = value_plain(first);
+    if (call->count > 1 && is_scalar(first) && first.type != TYPE_DATE) {
+        date = read_first_by_picture(call);
+        return value_failed(date) ? name_the_failure(call) : date;
+    }
+    if (first.type == TYPE_TEXT) {
+        date = date_read(call->context, call->session, text_slice(first));
+    }
+    if (value_failed(date)) {
+        return name_the_failure(call);
+    }
+    return date.type == TYPE_DATE ? date_of_kind(date, call->builtin->variant)
+                                  : refuse_argument(call, 0, first, "text or a date");
+}
+
+// A week belongs to the year that its Thursday lies in.
+static int64_t iso_week(Value date) {
+    const int64_t thursday = date_day_number(date) - date_day_number(date) % 7 + 3;
+    const int year = date_calendar_day(value_date(DATE_DAY, thursday * SECONDS_PER_DAY)).year;
+    return (thursday - calendar_day_number((CalendarDay){year, 1, 1})) / 7 + 1;
+}
+
+static Value call_date_part(const Call *call) {
+    const Value date = call->arguments[0];
+    if (date.variant == DATE_BLANK || (call->builtin->variant < PART_HOUR && !date_has_day(date))) {
+        return value_void();
+    }
+    switch (call->builtin->variant) {
+    case PART_YEAR:
+        return value_integer(date_calendar_day(date).year);
+    case PART_MONTH:
+        return value_integer(date_calendar_day(date).month);
+    case PART_DAY:
+        return value_integer(date_calendar_day(date).day);
+    case PART_WEEKDAY:
+        return value_integer(date_day_number(date) % 7 + 1);
+    case PART_WEEK:
+        return value_integer(iso_week(date));
+    case PART_HOUR:
+        return value_integer(date_second_of_day(date) / SECONDS_PER_HOUR);
+    case PART_MINUTE:
+        return value_integer(date_second_of_day(date) / SECONDS_PER_MINUTE % 60);
+    default:
+        return value_integer(date_second_of_day(date) % SECONDS_PER_MINUTE);
+    }
+}
+
+static Value add_months(Context *context, Value date, double months) {
+    CalendarDay day = date_calendar_day(date);
+    const double month_number = day.year * 12.0 + (day.month - 1) + months;
+    if (month_number < 12 || month_number >= (LAST_YEAR + 1) * 12) {
+        return date_checked(context, DATE_DAY, -1);
+    }
+    day.year = (int)month_number / 12;
+    day.month = (int)month_number % 12 + 1;
+    if (day.day > days_in_month(day.year, day.month)) {
+        day.day = days_in_month(day.year, day.month);
+    }
+    return value_date((DateKind)date.variant,
+                      calendar_day_number(day) * SECONDS_PER_DAY + date_second_of_day(date));
+}
+
+static Value call_reschedule(const Call *call) {
+    static const struct {
+        const char *name;
+        int months;
+        int days;
+    } units[] = {{"year", 12, 0}, {"month", 1, 0}, {"week", 0, 7}, {"day", 0, 1}};
+    const Value date = call->arguments[0];
+    const double count = (double)integer_argument(call, 1, 0);
+    Slice unit = text_argument(call, 2);
+    unit.length -= unit.length > 0 && ascii_lower(slice_end(unit)[-1]) == 's';
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        if (!slice_is_in_any_case(unit, units[i].name)) {
+            continue;
+        }
+        if (date.variant == DATE_TIME) {
+            return refuse_argument(call, 0, date, "a date with a day");
+        }
+        if (units[i].months == 0 || date.variant == DATE_BLANK) {
+            return date_move(call->context, OPERATOR_PLUS, date, value_real(count * units[i].days));
+        }
+        return add_months(call->context, date, count * units[i].months);
+    }
+    return refuse_argument(call, 2, call->arguments[2], "years, months, weeks or days");
+}
+
+BuiltinGroup date_builtins(void) {
+    static const Builtin rows[] = {
+        {"date", "x [, picture]", "a|t", MAPS, call_date, AS_WRITTEN,
+         "Reads a date, a time or both, or today or now. With a picture such as DD/MM/YYYY, it "
+         "reads by that and keeps the spelling."},
+        {"pure date", "x [, picture]", "a|t", MAPS, call_date, DATE_DAY,
+         "Like date, without the time."},
+        {"date time", "x [, picture]", "a|t", MAPS, call_date, DATE_DAY_AND_TIME,
+         "Like date, with midnight for a day that has no time."},
+        {"time", "x [, picture]", "a|t", MAPS, call_date, DATE_TIME, "Like date, without the day."},
+        {"year", "date", "d", MAPS, call_date_part, PART_YEAR,
+         "The year, or void if the date has no day."},
+        {"month", "date", "d", MAPS, call_date_part, PART_MONTH, "The month, from 1 to 12."},
+        {"day", "date", "d", MAPS, call_date_part, PART_DAY, "The day of the month."},
+        {"hour", "date", "d", MAPS, call_date_part, PART_HOUR,
+         "The hour, from 0 to 23, or void for the blank date."},
+        {"minute", "date", "d", MAPS, call_date_part, PART_MINUTE, "The minute, from 0 to 59."},
+        {"second", "date", "d", MAPS, call_date_part, PART_SECOND, "The second, from 0 to 59."},
+        {"weekday", "date", "d", MAPS, call_date_part, PART_WEEKDAY,
+         "The day of the week, from 1 for Monday to 7."},
+        {"week", "date", "d", MAPS, call_date_part, PART_WEEK, "The ISO 8601 week, from 1 to 53."},
+        {"reschedule", "date, count, unit", "diw", MAPS, call_reschedule, 0,
+         "Moves a date by years, months, weeks or days. A day beyond the end of the month becomes "
+         "its last."},
+    };
+    return (BuiltinGroup){rows, COUNT_OF(rows)};
+}

@@ -1,0 +1,224 @@
+// Functions of numerals.
+#include <math.h>
+
+#include "core/lib/builtin.h"
+#include "core/lib/rounding.h"
+#include "core/ops/arithmetic.h"
+#include "core/value/print.h"
+
+#define PI 3.14159265358979323846
+
+enum {
+    LARGEST_FACTORIAL = 170
+};
+enum {
+    MATH_SQRT,
+    MATH_EXP,
+    MATH_LN,
+    MATH_SIN,
+    MATH_COS,
+    MATH_TAN,
+    MATH_ASIN,
+    MATH_ACOS
+};
+enum {
+    BITS_AND,
+    BITS_OR,
+    BITS_XOR,
+    BITS_NOT
+};
+
+static double real_argument(const Call *call, size_t position) {
+    return numeral_real(call->arguments[position]);
+}
+
+static Value real_result(const Call *call, double real) {
+    if (isfinite(real) && charge(call->context, 2)) {
+        return value_real(real);
+    }
+    return CALL_FAILURE(call, "the result for %s is not a finite number",
+                        describe(call->context, call->arguments[0]).text);
+}
+
+static Value call_abs(const Call *call) {
+    return real_argument(call, 0) < 0 ? numeral_negate(call->context, call->arguments[0])
+                                      : value_retain(call->arguments[0]);
+}
+
+static Value call_sign(const Call *call) {
+    return value_integer((real_argument(call, 0) > 0) - (real_argument(call, 0) < 0));
+}
+
+static Value call_round(const Call *call) {
+    return numeral_round(call->context, call->arguments[0], integer_argument(call, 1, 0),
+                         (Rounding)call->builtin->variant);
+}
+
+// Whether the remainder of `%` has to move by a divisor to take the divisor's sign.
+static bool crosses_zero(Value remainder, Value divisor) {
+    return !value_failed(remainder) && numeral_real(remainder) != 0 &&
+           (numeral_real(remainder) < 0) != (numeral_real(divisor) < 0);
+}
+
+static Value call_mod(const Call *call) {
+    const Value divisor = call->arguments[1];
+    Value rest = numeral_arithmetic(call->context, OPERATOR_REMAINDER, call->arguments[0], divisor);
+    if (crosses_zero(rest, divisor)) {
+        value_replace(call->context, &rest,
+                      numeral_arithmetic(call->context, OPERATOR_PLUS, rest, divisor));
+    }
+    return rest;
+}
+
+static Value call_div(const Call *call) {
+    Context *context = call->context;
+    const Value divisor = call->arguments[1];
+    Value result = numeral_arithmetic(context, OPERATOR_REMAINDER, call->arguments[0], divisor);
+    const Value correction = value_integer(crosses_zero(result, divisor));
+    if (!value_failed(result) &&
+        value_replace(context, &result,
+                      numeral_arithmetic(context, OPERATOR_MINUS, call->arguments[0], result)) &&
+        value_replace(context, &result,
+                      numeral_arithmetic(context, OPERATOR_DIVIDE, result, divisor)) &&
+        value_replace(context, &result, numeral_round(context, result, 0, ROUND_HALF_AWAY))) {
+        return numeral_arithmetic(context, OPERATOR_MINUS, result, correction);
+    }
+    return result;
+}
+
+static bool integer_power(int64_t base, uint64_t exponent, int64_t *power) {
+    for (*power = 1; exponent > 0; exponent /= 2) {
+        if (exponent % 2 == 1 && __builtin_mul_overflow(*power, base, power)) {
+            return false;
+        }
+        if (exponent > 1 && __builtin_mul_overflow(base, base, &base)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Value call_pow(const Call *call) {
+    const Value base = call->arguments[0];
+    const Value exponent = call->arguments[1];
+    Ratio power = {0, 0};
+    if (base.type != TYPE_REAL && exponent.type == TYPE_INTEGER && charge(call->context, 4) &&
+        integer_power(numeral_ratio(base).numerator, magnitude_of(exponent.as.integer),
+                      &power.numerator) &&
+        integer_power(numeral_ratio(base).denominator, magnitude_of(exponent.as.integer),
+                      &power.denominator)) {
+        if (exponent.as.integer < 0) {
+            power = (Ratio){power.denominator, power.numerator};
+        }
+        if (base.type == TYPE_FRACTION && power.denominator != 0) {
+            return numeral_fraction(call->context, power);
+        }
+        return numeral_arithmetic(call->context, OPERATOR_DIVIDE, value_integer(power.numerator),
+                                  value_integer(power.denominator));
+    }
+    return real_result(call, pow(numeral_real(base), numeral_real(exponent)));
+}
+
+static Value call_math(const Call *call) {
+    static double (*const functions[])(double) = {
+        [MATH_SQRT] = sqrt, [MATH_EXP] = exp, [MATH_LN] = log,    [MATH_SIN] = sin,
+        [MATH_COS] = cos,   [MATH_TAN] = tan, [MATH_ASIN] = asin, [MATH_ACOS] = acos};
+    return real_result(call, functions[call->builtin->variant](real_argument(call, 0)));
+}
+
+static Value call_log(const Call *call) {
+    const double x = real_argument(call, 0);
+    const double base = call->count > 1 ? real_argument(call, 1) : 10;
+    if (base <= 0 || base == 1) {
+        return refuse_argument(call, 1, call->arguments[1], "positive and other than 1");
+    }
+    const double logarithm = base == 10 ? log10(x) : log2(x) / log2(base);
+    // The quotient may miss an exact power by a bit.
+    return real_result(call, isfinite(logarithm) && pow(base, round(logarithm)) == x
+                                 ? round(logarithm)
+                                 : logarithm);
+}
+
+static Value call_atan(const Call *call) {
+    return real_result(call, call->count > 1 ? atan2(real_argument(call, 0), real_argument(call, 1))
+                                             : atan(real_argument(call, 0)));
+}
+
+static Value call_pi(const Call *call) {
+    (void)call;
+    return value_real(PI);
+}
+
+static Value call_factorial(const Call *call) {
+    const int64_t n = integer_argument(call, 0, 0);
+    if (n < 0 || n > LARGEST_FACTORIAL) {
+        return refuse_argument(call, 0, call->arguments[0], "from 0 to 170");
+    }
+    Value product = value_integer(1);
+    for (int64_t factor = 2; factor <= n; factor++) {
+        product = numeral_arithmetic(call->context, OPERATOR_TIMES, product, value_integer(factor));
+    }
+    charge(call->context, (size_t)n / 2);
+    return product;
+}
+
+static Value call_bits(const Call *call) {
+    const int64_t a = integer_argument(call, 0, 0);
+    const int64_t b = integer_argument(call, 1, 0);
+    const int64_t results[] = {
+        [BITS_AND] = a & b, [BITS_OR] = a | b, [BITS_XOR] = a ^ b, [BITS_NOT] = ~a};
+    return value_integer(results[call->builtin->variant]);
+}
+
+static Value call_in_range(const Call *call) {
+    const Value *arguments = call->arguments;
+    return value_boolean(
+        value_is_between(call->context, arguments[0],
+                         arguments[1].type == TYPE_VOID ? value_missing() : arguments[1],
+                         arguments[2].type == TYPE_VOID ? value_missing() : arguments[2], EXACTLY));
+}
+
+BuiltinGroup number_builtins(void) {
+    static const Builtin rows[] = {
+        {"abs", "x", "n", MAPS, call_abs, 0, "The magnitude."},
+        {"sign", "x", "n", MAPS, call_sign, 0, "-1, 0 or 1."},
+        {"round", "x [, digits]", "n|i", MAPS, call_round, ROUND_HALF_AWAY,
+         "Rounds half away from zero, on the decimal digits. Negative digits round before the "
+         "point."},
+        {"round even", "x [, digits]", "n|i", MAPS, call_round, ROUND_HALF_EVEN,
+         "Rounds half to the even digit."},
+        {"floor", "x [, digits]", "n|i", MAPS, call_round, ROUND_DOWN, "Rounds down."},
+        {"ceil", "x [, digits]", "n|i", MAPS, call_round, ROUND_UP, "Rounds up."},
+        {"trunc", "x [, digits]", "n|i", MAPS, call_round, ROUND_TOWARD_ZERO,
+         "Rounds toward zero."},
+        {"div", "x, divisor", "nn", MAPS, call_div, 0,
+         "The quotient rounded down, which goes with mod."},
+        {"mod", "x, divisor", "nn", MAPS, call_mod, 0,
+         "The remainder with the sign of the divisor."},
+        {"pow", "x, exponent", "nn", MAPS, call_pow, 0,
+         "The power, which is exact for integers and fractions while it fits."},
+        {"sqrt", "x", "n", MAPS, call_math, MATH_SQRT, "The square root."},
+        {"exp", "x", "n", MAPS, call_math, MATH_EXP, "e to the power of x."},
+        {"ln", "x", "n", MAPS, call_math, MATH_LN, "The natural logarithm."},
+        {"log", "x [, base]", "n|n", MAPS, call_log, 0,
+         "The logarithm, to base 10 unless another is given."},
+        {"sin", "x", "n", MAPS, call_math, MATH_SIN, "The sine of an angle in radians."},
+        {"cos", "x", "n", MAPS, call_math, MATH_COS, "The cosine of an angle in radians."},
+        {"tan", "x", "n", MAPS, call_math, MATH_TAN, "The tangent of an angle in radians."},
+        {"asin", "x", "n", MAPS, call_math, MATH_ASIN, "The arc sine, in radians."},
+        {"acos", "x", "n", MAPS, call_math, MATH_ACOS, "The arc cosine, in radians."},
+        {"atan", "y [, x]", "n|n", MAPS, call_atan, 0,
+         "The arc tangent of y, or the angle of the point x, y, in radians."},
+        {"pi", "", "", 0, call_pi, 0, "The ratio of a circle's circumference to its diameter."},
+        {"factorial", "n", "i", MAPS, call_factorial, 0,
+         "The product of 1 to n, exact up to n = 20."},
+        {"bit and", "a, b", "ii", MAPS, call_bits, BITS_AND, "The bits that both integers have."},
+        {"bit or", "a, b", "ii", MAPS, call_bits, BITS_OR, "The bits that either integer has."},
+        {"bit xor", "a, b", "ii", MAPS, call_bits, BITS_XOR,
+         "The bits that just one of the integers has."},
+        {"bit not", "a", "i", MAPS, call_bits, BITS_NOT, "All 64 bits inverted."},
+        {"in range", "x, low, high", "aaa", MAPS, call_in_range, 0,
+         "Whether low <= x <= high. A void end is open."},
+    };
+    return (BuiltinGroup){rows, COUNT_OF(rows)};
+}
