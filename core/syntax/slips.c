@@ -1,0 +1,132 @@
+#include "core/syntax/slips.h"
+
+#include "core/base/message.h"
+#include "core/lib/date_reader.h"
+#include "core/value/numeral.h"
+
+static bool is_typographic_quote(uint32_t character) {
+    return (character >= 0x2018 && character <= 0x201F) || character == 0xAB || character == 0xBB ||
+           character == 0x2039 || character == 0x203A;
+}
+
+bool check_typography(Context *context, Slice source, size_t offset) {
+    const char *start = source.bytes + offset;
+    const char *end = start;
+    return !is_typographic_quote(utf8_next(&end, slice_end(source))) ||
+           fail_at(context, offset, "%s is a typographic quote; write a straight \" or '",
+                   excerpt(slice_between(start, end)).text);
+}
+
+bool refuse_open_quote(Context *context, Slice source, Slice quoted) {
+    const size_t start = (size_t)(quoted.bytes - source.bytes);
+    for (size_t i = 1; i < quoted.length; i++) {
+        if (!check_typography(context, source, start + i)) {
+            return false;
+        }
+    }
+    return fail_at(context, start, "the text has no closing %c on its line", quoted.bytes[0]);
+}
+
+// The end of a date that was written as arithmetic, or NULL.
+static const char *end_of_bare_date(const char *at, const char *end) {
+    const char separator = *skip_digits(at, end);
+    int fields[3];
+    int widths[3];
+    for (int i = 0; i < 3; i++) {
+        if (i > 0 && (at == end || *at++ != separator)) {
+            return NULL;
+        }
+        const char *start = at;
+        fields[i] = date_read_number(&at, end, 1, 5);
+        widths[i] = (int)(at - start);
+    }
+    const int year = widths[0] == 4 ? 0 : 2;
+    const int first = year == 0 ? 1 : 0;
+    const int low = fields[first] < fields[first + 1] ? fields[first] : fields[first + 1];
+    const int high = fields[first] + fields[first + 1] - low;
+    const bool is_iso =
+        year == 0 && separator == '-' && widths[1] == 2 && widths[2] == 2 && fields[1] <= 12;
+    const bool is_recent = fields[year] >= 1900 && fields[year] <= 2100;
+    const bool has_decimals = end - at > 1 && *at == '.' && ascii_is_digit(at[1]);
+    return (separator == '-' || separator == '/') && widths[year] == 4 && (is_iso || is_recent) &&
+                   low >= 1 && low <= 12 && high <= 31 && !has_decimals
+               ? at
+               : NULL;
+}
+
+// The end of a number with an exponent at the start of `text`, or NULL.
+static const char *end_of_exponent(Slice text) {
+    NumeralParts parts;
+    const char *mantissa_end = numeral_scan(text, &parts);
+    const char *end = numeral_scan_exponent(mantissa_end, slice_end(text), &parts);
+    return end > mantissa_end && parts.whole.length + parts.decimals.length > 0 ? end : NULL;
+}
+
+bool looks_like_exponent(Slice text) {
+    return end_of_exponent(text) == slice_end(text);
+}
+
+bool check_spelling_with_signs(Context *context, Slice source, Slice word) {
+    const size_t position = (size_t)(word.bytes - source.bytes);
+    const char *end = end_of_exponent(slice_between(word.bytes, slice_end(source)));
+    if (end != NULL && end > slice_end(word)) {
+        return fail_at(context, position, "a number has no exponent here; write numeral(\"%s\")",
+                       excerpt(slice_between(word.bytes, end)).text);
+    }
+    end = end_of_bare_date(word.bytes, slice_end(source));
+    if (end == NULL) {
+        return true;
+    }
+    const Excerpt date = excerpt(slice_between(word.bytes, end));
+    return fail_at(context, position,
+                   "%s is a %s; write date(\"%s\"), or put blanks around the signs", date.text,
+                   *slice_end(word) == '-' ? "subtraction" : "division", date.text);
+}
+
+const char *logic_advice(Slice words, unsigned places) {
+    const char *end = slice_end(words);
+    for (const char *at = words.bytes; at < end;) {
+        Slice word = {at, 0};
+        while (at < end && blank_length(at, end) == 0) {
+            at++;
+        }
+        word.length = (size_t)(at - word.bytes);
+        const unsigned place =
+            (word.bytes == words.bytes ? FIRST_WORD : 0U) | (at == end ? LAST_WORD : 0U);
+        at = skip_blanks(at, end);
+        if (!((place == 0 ? INNER_WORD : place) & places)) {
+            continue;
+        }
+        if (slice_is_in_any_case(word, "and")) {
+            return "write && for and";
+        }
+        if (slice_is_in_any_case(word, "or")) {
+            return "write || for or";
+        }
+        if (slice_is_in_any_case(word, "not")) {
+            return "write ! for not";
+        }
+    }
+    return NULL;
+}
+
+bool refuse_bare_input(Context *context, size_t position, Slice name) {
+    const Excerpt word = excerpt(name);
+    return fail_at(context, position, "%s is text here, not the input; write [%s], or quote it",
+                   word.text, word.text);
+}
+
+bool refuse_unknown_input(Context *context, Slice name, bool is_variable, Slice best) {
+    const char *what = is_variable ? "variable or input " : "input [";
+    const char *closing = is_variable ? "[]" : "]";
+    const char *advice = logic_advice(name, FIRST_WORD | INNER_WORD);
+    if (best.length > 0 && advice == NULL) {
+        return fail(context, "unknown %s%s%s; did you mean %s%s%s?", what, excerpt(name).text,
+                    closing, is_variable ? "" : "[", excerpt(best).text, closing);
+    }
+    if (advice == NULL) {
+        advice = is_variable ? "assign or supply it, or give a default with ??"
+                             : "supply it, or give a default with ??";
+    }
+    return fail(context, "unknown %s%s%s; %s", what, excerpt(name).text, closing, advice);
+}

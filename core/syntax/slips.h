@@ -1,0 +1,36 @@
+// Mistakes that must not pass silently. Bare words are text and dates look like sums, so many a
+// slip would otherwise be a valid formula that is always false.
+#ifndef FORMULA_SYNTAX_SLIPS_H
+#define FORMULA_SYNTAX_SLIPS_H
+
+#include "core/base/context.h"
+
+// Refuses a typographic quote at `offset`.
+bool check_typography(Context *context, Slice source, size_t offset);
+
+// For `quoted`, from its opening quote to the end of its line. Returns false.
+COLD bool refuse_open_quote(Context *context, Slice source, Slice quoted);
+
+// Refuses 2024-01-31, 31/01/2024 and 1.2E+3, given the word before the first sign.
+bool check_spelling_with_signs(Context *context, Slice source, Slice word);
+
+typedef enum WordPlace {
+    FIRST_WORD = 1,
+    INNER_WORD = 2,
+    LAST_WORD = 4,
+    ANY_WORD = 7
+} WordPlace;
+
+// "write && for and", if `words` holds and, or or not in one of the `places`. Else NULL.
+const char *logic_advice(Slice words, unsigned places);
+
+// Whether the text would be a number with an exponent in another language.
+bool looks_like_exponent(Slice text);
+
+// The error for a bare word that is also the name of an input. Returns false.
+COLD bool refuse_bare_input(Context *context, size_t position, Slice name);
+
+// `best` is the nearest name on offer, or empty. Returns false.
+COLD bool refuse_unknown_input(Context *context, Slice name, bool is_variable, Slice best);
+
+#endif
