@@ -1,0 +1,100 @@
+// What the parts of the interpreter share.
+//
+// One stack holds everything, and owns every value on it, so that an error only has to empty it.
+// A function's frame is: the function, its slots, a Link back to the caller, its operands. No
+// call recurses in C.
+#ifndef FORMULA_VM_MACHINE_H
+#define FORMULA_VM_MACHINE_H
+
+#include "core/vm/code.h"
+
+enum {
+    LINK_RETURN,  // pointer: the instruction to go on with; length: the caller's first slot
+    LINK_ROUTINE, // pointer: the caller's; length: the position that errors are reported at
+    LINK_MEMO,    // the key to remember the result under, or void
+    LINK_SIZE
+};
+
+// What it costs to word an error that is then caught.
+enum {
+    ERROR_STEPS = 64
+};
+
+// What few formulas need, made when it is first asked for.
+typedef struct Stash {
+    Value inputs_read; // a set by name: those that were costly to read, else missing
+    Value input_list;  // see Inputs.list; missing until it is needed
+    Vector memos;      // Value: key, result, key ...
+    HashIndex *memo_index;
+    Value sources;   // a structure: for each text given to expression(), its place in `programs`
+    Vector programs; // Program *
+} Stash;
+
+typedef struct Machine {
+    Context *context;
+    const Inputs *inputs;
+    const Routine *routine;
+    const Instruction *next;
+    Value *slots;
+    Value *top; // the first free place
+    Value *stack;
+    Value *stack_end;
+    uint32_t calls;
+    uint32_t innermost_try; // the height of the stack with its record on top, or 0
+    Session session;
+    Stash *stash;
+    Value first_stack[32];
+} Machine;
+
+// A handler does all that an instruction does. It need not report failure, and may leave failed
+// values on the stack: the interpreter looks at the context after each.
+#define AS_HANDLER(name, handler, effect)                                                          \
+    void handler(Machine *machine, const Instruction *instruction);
+OPCODES(AS_HANDLER)
+#undef AS_HANDLER
+
+static inline void push(Machine *machine, Value value) {
+    *machine->top++ = value;
+}
+static inline Value pop(Machine *machine) {
+    return *--machine->top;
+}
+
+static inline void drop(Machine *machine, size_t count) {
+    for (; count > 0; count--) {
+        value_release(machine->context, pop(machine));
+    }
+}
+
+// Takes `count` values off and pushes `result`.
+static inline void replace_top(Machine *machine, size_t count, Value result) {
+    drop(machine, count);
+    push(machine, result);
+}
+
+// Makes room for `count` more values. Pointers into the stack go stale.
+bool machine_reserve(Machine *machine, size_t count);
+
+// NULL on failure.
+Stash *machine_stash(Machine *machine);
+void machine_free_stash(Machine *machine);
+
+// Calls what stands below `count` arguments. A function goes on at `machine->next` when it returns.
+void machine_call(Machine *machine, size_t count, const Instruction *call);
+
+// Goes back to the caller's frame, and leaves the stack as it is.
+const Value *machine_leave(Machine *machine);
+
+// The input with one of the program's names, or a missing value.
+Value machine_input(Machine *machine, uint32_t name);
+
+// The cell for `input`, which it takes over as `Inputs.read` gave it for a name.
+Value machine_read_cell(Machine *machine, uint32_t name, Value input);
+
+// A structure of the positions of all inputs. Borrowed, or failed.
+Value machine_input_list(Machine *machine);
+
+// The error for a name that is neither set nor supplied.
+COLD Value refuse_unknown_name(Machine *machine, Slice name, bool is_variable);
+
+#endif

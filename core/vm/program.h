@@ -1,0 +1,41 @@
+// A compiled formula, and running it. A program never changes, and holds nothing of any one call.
+#ifndef FORMULA_VM_PROGRAM_H
+#define FORMULA_VM_PROGRAM_H
+
+#include "core/value/value.h"
+
+typedef struct Program Program;
+
+// The program borrows text from `source`. NULL on failure.
+Program *program_compile(Context *context, Slice source);
+void program_free(Context *context, Program *program);
+
+// Where an error in the result itself is reported.
+uint32_t program_result_position(const Program *program);
+
+// The inputs of a call. Each has a position, which means something only to their supplier.
+typedef struct Inputs {
+    const int32_t *positions; // for each of the program's names: see program_bind
+    Value (*read)(Context *context, const struct Inputs *inputs, int32_t position);
+    // A structure of the position of every input, for names that the program does not hold.
+    Value (*list)(Context *context, const struct Inputs *inputs);
+} Inputs;
+
+#define NOT_SUPPLIED (-1)
+
+// The number of positions in Inputs. They start out as NOT_SUPPLIED.
+size_t program_name_count(const Program *program);
+
+// Notes where the input called `name` is. It is an error if the program has that as a bare word.
+bool program_bind(Context *context, const Program *program, Slice name, int32_t position,
+                  int32_t *positions);
+
+// The result may borrow text from the program and from the inputs.
+Value program_run(Context *context, const Program *program, const Inputs *inputs,
+                  bool may_read_clock);
+
+// The same, with the members of a JSON object as the inputs.
+Value program_run_on_json(Context *context, const Program *program, Slice object,
+                          bool may_read_clock);
+
+#endif
