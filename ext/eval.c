@@ -1,0 +1,197 @@
+// eval and its kin.
+//
+//     SELECT eval('[price] * [qty]', 'price', price, 'qty', qty) FROM sale;
+//     SELECT eval(rule.condition, event.json) FROM rule, event;
+#include "ext/prepared.h"
+
+enum {
+    EVAL_PLAIN,
+    EVAL_PURE,
+    EVAL_TRY
+};
+enum {
+    FORMULA_ARGUMENT,
+    FIRST_NAME_ARGUMENT
+};
+
+// An input's position is the index of its value among the arguments.
+typedef struct SqlInputs {
+    Inputs inputs;
+    SqlCall *call;
+} SqlInputs;
+
+// Auxiliary data on every name of a call. SQLite drops it from a name that is not constant, so
+// while all references are left, the names are the same as when they were hashed.
+typedef struct NameWatch {
+    int references;
+    uint64_t hash;
+} NameWatch;
+
+static Value read_sql_input(Context *context, const Inputs *inputs, int32_t position) {
+    return sql_value(context, ((const SqlInputs *)(const void *)inputs)->call->arguments[position],
+                     HEED_SUBTYPE);
+}
+
+static bool name_argument(SqlCall *call, int index, Slice *name) {
+    if (sqlite3_value_type(call->arguments[index]) == SQLITE_TEXT) {
+        return sql_text(&call->context, call->arguments[index], name);
+    }
+    return fail_as(&call->context, STATUS_REFUSED,
+                   "argument %d must be the name of an input, as text; write eval(formula, 'name', "
+                   "value, ...)",
+                   index + 1);
+}
+
+static Value list_sql_inputs(Context *context, const Inputs *inputs) {
+    SqlCall *call = ((const SqlInputs *)(const void *)inputs)->call;
+    Value list = structure_empty();
+    Slice name = SLICE("");
+    for (int i = FIRST_NAME_ARGUMENT; i + 1 < call->count && name_argument(call, i, &name);
+         i += 2) {
+        structure_put(context, &list, text_borrow(name), value_integer(i + 1));
+    }
+    return value_checked(context, list);
+}
+
+static void release_name_watch(void *watch) {
+    if (--((NameWatch *)watch)->references == 0) {
+        sqlite3_free(watch);
+    }
+}
+
+static void watch_names(SqlCall *call, uint64_t hash) {
+    NameWatch *watch = sqlite3_malloc64(sizeof *watch);
+    if (watch == NULL) {
+        fail_as(&call->context, STATUS_NO_MEMORY, "out of memory");
+        return;
+    }
+    *watch = (NameWatch){call->count / 2, hash};
+    // SQLite finds the latest first, and the first name is the one that we look at.
+    for (int i = call->count - 2; i >= FIRST_NAME_ARGUMENT; i -= 2) {
+        sqlite3_set_auxdata(call->sql, i, watch, release_name_watch);
+    }
+}
+
+// Never 0, which stands for no binding.
+NOINLINE static uint64_t hash_names(SqlCall *call, bool is_watched) {
+    uint64_t hash = 0;
+    Slice name = SLICE("");
+    if (call->count % 2 == 0 && call->count > 2) {
+        fail_as(&call->context, STATUS_REFUSED,
+                "the last name has no value; write eval(formula, 'name', value, ...)");
+    }
+    for (int i = FIRST_NAME_ARGUMENT; i + 1 < call->count && name_argument(call, i, &name);
+         i += 2) {
+        hash = hash_word(call->context.host, hash + hash_bytes(call->context.host, name));
+    }
+    if (context_ok(&call->context) && !is_watched && call->count > 2 &&
+        should_probe(call->connection)) {
+        watch_names(call, hash | 1);
+    }
+    return hash | 1;
+}
+
+NOINLINE static bool bind_names(SqlCall *call, Prepared *prepared, uint64_t names) {
+    prepared->bound_names = 0;
+    for (size_t i = 0; i < program_name_count(prepared->as.program); i++) {
+        prepared->positions[i] = NOT_SUPPLIED;
+    }
+    Slice name = SLICE("");
+    for (int i = FIRST_NAME_ARGUMENT; i + 1 < call->count && name_argument(call, i, &name);
+         i += 2) {
+        program_bind(&call->context, prepared->as.program, name, i + 1, prepared->positions);
+    }
+    if (context_ok(&call->context)) {
+        prepared->bound_names = names;
+    }
+    return context_ok(&call->context);
+}
+
+static inline Value run_formula(SqlCall *call, Prepared *prepared) {
+    Context *context = &call->context;
+    const bool may_read_clock = call->function->variant != EVAL_PURE;
+    Slice object;
+    if (call->count == 2 && argument_text(call, 1, &object)) {
+        return program_run_on_json(context, prepared->as.program, object, may_read_clock);
+    }
+    const NameWatch *watch = sqlite3_get_auxdata(call->sql, FIRST_NAME_ARGUMENT);
+    const uint64_t names = LIKELY(watch != NULL && watch->references == call->count / 2)
+                               ? watch->hash
+                               : hash_names(call, watch != NULL);
+    if (UNLIKELY(!context_ok(context) ||
+                 (names != prepared->bound_names && !bind_names(call, prepared, names)))) {
+        return value_failure();
+    }
+    const SqlInputs inputs = {{prepared->positions, read_sql_input, list_sql_inputs}, call};
+    return program_run(context, prepared->as.program, &inputs.inputs, may_read_clock);
+}
+
+static void end_with_error(SqlCall *call) {
+    if (call->function->variant != EVAL_TRY || call->context.status != STATUS_ERROR) {
+        call_raise(call);
+    }
+}
+
+static inline void evaluate(SqlCall *call, Prepared *prepared) {
+    const Value result = run_formula(call, prepared);
+    if (result.type == TYPE_REAL) {
+        sqlite3_result_double(call->sql, result.as.real);
+    } else if (result.type == TYPE_INTEGER || result.type == TYPE_BOOLEAN) {
+        sqlite3_result_int64(call->sql, result.as.integer);
+    } else if (!call_deliver(call, result)) {
+        if (!value_failed(result)) {
+            error_locate(&call->context, program_result_position(prepared->as.program));
+        }
+        call->source = prepared->text;
+        end_with_error(call);
+    }
+}
+
+NOINLINE static void evaluate_unpinned(SqlCall *call) {
+    if (call->count == 0) {
+        fail_as(&call->context, STATUS_REFUSED,
+                "the formula is missing; write eval(formula, 'name', value, ...)");
+    }
+    const int type =
+        call->count == 0 ? SQLITE_NULL : sqlite3_value_type(call->arguments[FORMULA_ARGUMENT]);
+    if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
+        sqlite3_result_value(call->sql, call->arguments[FORMULA_ARGUMENT]);
+        return;
+    }
+    Prepared room;
+    Prepared *prepared = prepared_fetch(call, FORMULA_ARGUMENT, PREPARED_FORMULA, &room);
+    if (prepared != NULL) {
+        evaluate(call, prepared);
+        prepared_put_back(call, prepared);
+    } else if (!context_ok(&call->context)) {
+        end_with_error(call);
+    }
+}
+
+static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Prepared *prepared = prepared_pinned(&call, FORMULA_ARGUMENT, PREPARED_FORMULA);
+    if (prepared != NULL) {
+        evaluate(&call, prepared);
+    } else {
+        evaluate_unpinned(&call);
+    }
+}
+
+SqlFamily eval_functions(void) {
+    enum {
+        FLAGS = SQLITE_INNOCUOUS | SQL_READS_JSON | SQL_GIVES_JSON
+    };
+    static const SqlFunction rows[] = {
+        // Other extensions have an eval of one and of two arguments, which runs SQL. An exact arity
+        // wins over a variable one, so we have to take those two as well.
+        {"eval", 1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
+        {"eval", 2, FLAGS, sql_eval, EVAL_PLAIN, NULL},
+        {"eval", -1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
+        {"formula_eval", -1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
+        {"eval_pure", -1, FLAGS | SQL_PURE, sql_eval, EVAL_PURE, NULL},
+        {"eval_try", -1, FLAGS, sql_eval, EVAL_TRY, NULL},
+    };
+    return (SqlFamily){rows, COUNT_OF(rows)};
+}

@@ -1,0 +1,66 @@
+// What is compiled from an argument's text, and the three places where it may live: pinned to a
+// constant argument for the run of a statement, in the connection's cache, or in the call alone.
+#ifndef FORMULA_EXT_PREPARED_H
+#define FORMULA_EXT_PREPARED_H
+
+#include "ext/call.h"
+
+// A tag is one of these, plus a pattern's options.
+enum {
+    PREPARED_FORMULA = 0x10,
+    PREPARED_PATTERN = 0x20,
+    PREPARED_CRITERION = 0x30,
+    PREPARED_SET = 0x40,
+    PREPARED_KINDS = 0xF0
+};
+
+struct Prepared {
+    unsigned tag;
+    uint32_t references; // 0 while it lives in the call alone
+    Slice text;
+    union {
+        Program *program;
+        Pattern *pattern;
+        Criterion *criterion;
+        Value set;
+    } as;
+
+    // A formula's inputs among the arguments, and the hash of the names that they were found for.
+    int32_t *positions;
+    uint64_t bound_names;
+
+    bool is_recent;
+    size_t size; // of all its memory
+};
+
+// What is pinned to an argument, or NULL.
+static inline Prepared *prepared_pinned(const SqlCall *call, int index, unsigned tag) {
+    Prepared *prepared = sqlite3_get_auxdata(call->sql, index);
+    return prepared != NULL && prepared->tag == tag ? prepared : NULL;
+}
+
+// For an argument that has nothing pinned. NULL if it is NULL, and on failure. What is made for
+// this call alone is made in `room`. Pair it with prepared_put_back.
+Prepared *prepared_fetch(SqlCall *call, int index, unsigned tag, Prepared *room);
+void prepared_put_back(SqlCall *call, Prepared *prepared);
+
+typedef Value (*PreparedUse)(SqlCall *call, const Prepared *prepared);
+
+Value with_fetched(SqlCall *call, int index, unsigned tag, PreparedUse use);
+
+// What `use` makes of the prepared argument, or void if that is NULL. The result must not borrow
+// from it.
+static ALWAYS_INLINE Value with_prepared(SqlCall *call, int index, unsigned tag, PreparedUse use) {
+    const Prepared *pinned = prepared_pinned(call, index, tag);
+    return LIKELY(pinned != NULL) ? use(call, pinned) : with_fetched(call, index, tag, use);
+}
+
+// A set argument, which is parsed and indexed only once if it is constant. Void for NULL.
+Value prepared_set(SqlCall *call, int index);
+
+void prepared_release(void *prepared);
+
+// Whether to spend an allocation on finding out if an argument is constant.
+bool should_probe(Connection *connection);
+
+#endif

@@ -1,0 +1,188 @@
+// wildmatch_ranges(pattern): a table of the ranges of an index that hold the pattern's matches.
+//
+//     SELECT t.* FROM wildmatch_ranges(:p) r JOIN t ON t.name >= r.low AND t.name < r.high
+//     WHERE wildmatch(t.name, :p);
+#include "ext/call.h"
+
+enum {
+    COLUMN_LOW,
+    COLUMN_HIGH,
+    COLUMN_PATTERN
+};
+
+typedef struct RangesTable {
+    sqlite3_vtab base;
+    Connection *connection;
+} RangesTable;
+
+typedef struct RangesCursor {
+    sqlite3_vtab_cursor base;
+    Encoding encoding;
+    size_t row;
+    Value pattern;
+    Value bounds;    // low, high, low ...
+    Context context; // of the last filter, which the values belong to
+} RangesCursor;
+
+static int ranges_connect(sqlite3 *db, void *connection, int count, const char *const *arguments,
+                          sqlite3_vtab **table, char **error) {
+    (void)count;
+    (void)arguments;
+    (void)error;
+    const int status = sqlite3_declare_vtab(db, "CREATE TABLE x(low, high, pattern HIDDEN)");
+    if (status != SQLITE_OK) {
+        return status;
+    }
+    RangesTable *ranges = sqlite3_malloc64(sizeof *ranges);
+    if (ranges == NULL) {
+        return SQLITE_NOMEM;
+    }
+    *ranges = (RangesTable){.connection = connection_retain(connection)};
+    *table = &ranges->base;
+    return sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
+}
+
+static int ranges_disconnect(sqlite3_vtab *table) {
+    connection_release(((RangesTable *)table)->connection);
+    sqlite3_free(table);
+    return SQLITE_OK;
+}
+
+// Takes over `message`, which is NULL if there was no memory for it.
+static int refuse_ranges(sqlite3_vtab *table, char *message) {
+    sqlite3_free(table->zErrMsg);
+    table->zErrMsg = message;
+    return message == NULL ? SQLITE_NOMEM : SQLITE_ERROR;
+}
+
+static int ranges_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
+    bool has_pattern = false;
+    for (int i = 0; i < plan->nConstraint; i++) {
+        if (plan->aConstraint[i].iColumn != COLUMN_PATTERN ||
+            plan->aConstraint[i].op != SQLITE_INDEX_CONSTRAINT_EQ) {
+            continue;
+        }
+        has_pattern = true;
+        if (plan->aConstraint[i].usable) {
+            plan->aConstraintUsage[i].argvIndex = 1;
+            plan->aConstraintUsage[i].omit = 1;
+            plan->estimatedCost = 2;
+            plan->estimatedRows = 2;
+            return SQLITE_OK;
+        }
+    }
+    return has_pattern
+               ? SQLITE_CONSTRAINT
+               : refuse_ranges(table, sqlite3_mprintf("wildmatch_ranges: the pattern is missing; "
+                                                      "write wildmatch_ranges(pattern)"));
+}
+
+// Asks how a letter is stored. An authorizer may forbid the PRAGMA that would say so.
+static int find_encoding(sqlite3 *db, Encoding *encoding) {
+    sqlite3_stmt *statement = NULL;
+    int status = sqlite3_prepare_v2(db, "SELECT CAST('a' AS BLOB)", -1, &statement, NULL);
+    if (status == SQLITE_OK && sqlite3_step(statement) == SQLITE_ROW) {
+        const char *bytes = sqlite3_column_blob(statement, 0);
+        const bool is_big_endian = bytes != NULL && bytes[0] == '\0';
+        *encoding = is_big_endian ? ENCODING_UTF16_BIG : ENCODING_UTF16_LITTLE;
+        if (sqlite3_column_bytes(statement, 0) == 1) {
+            *encoding = ENCODING_UTF8;
+        }
+    }
+    const int final_status = sqlite3_finalize(statement);
+    return status == SQLITE_OK ? final_status : status;
+}
+
+static int ranges_open(sqlite3_vtab *table, sqlite3_vtab_cursor **cursor) {
+    const Connection *connection = ((const RangesTable *)table)->connection;
+    Encoding encoding = ENCODING_UTF8;
+    const int status = find_encoding(connection->db, &encoding);
+    if (status != SQLITE_OK) {
+        return status;
+    }
+    RangesCursor *ranges = sqlite3_malloc64(sizeof *ranges);
+    if (ranges == NULL) {
+        return SQLITE_NOMEM;
+    }
+    memset(ranges, 0, offsetof(RangesCursor, context));
+    ranges->encoding = encoding;
+    context_start(&ranges->context, &connection->host);
+    *cursor = &ranges->base;
+    return SQLITE_OK;
+}
+
+static void ranges_rewind(RangesCursor *ranges) {
+    value_replace(&ranges->context, &ranges->bounds, value_void());
+    value_replace(&ranges->context, &ranges->pattern, value_void());
+    context_start(&ranges->context, ranges->context.host);
+    ranges->row = 0;
+}
+
+static int ranges_close(sqlite3_vtab_cursor *cursor) {
+    ranges_rewind((RangesCursor *)cursor);
+    sqlite3_free(cursor);
+    return SQLITE_OK;
+}
+
+static int ranges_filter(sqlite3_vtab_cursor *cursor, int plan, const char *plan_text, int count,
+                         sqlite3_value **arguments) {
+    (void)plan;
+    (void)plan_text;
+    (void)count;
+    RangesCursor *ranges = (RangesCursor *)cursor;
+    Context *context = &ranges->context;
+    ranges_rewind(ranges);
+    Slice pattern = SLICE("");
+    if (sqlite3_value_type(arguments[0]) == SQLITE_BLOB) {
+        refuse_sql_value(context, arguments[0]);
+    } else if (sqlite3_value_type(arguments[0]) != SQLITE_NULL &&
+               sql_text(context, arguments[0], &pattern)) {
+        ranges->bounds = prefix_ranges(context, pattern, ranges->encoding);
+        ranges->pattern = text_copy(context, pattern);
+    }
+    return error_code(context) == SQLITE_ERROR
+               ? refuse_ranges(cursor->pVtab, error_line(context, "wildmatch_ranges", pattern))
+               : error_code(context);
+}
+
+static int ranges_next(sqlite3_vtab_cursor *cursor) {
+    ((RangesCursor *)cursor)->row++;
+    return SQLITE_OK;
+}
+
+static int ranges_at_end(sqlite3_vtab_cursor *cursor) {
+    const RangesCursor *ranges = (const RangesCursor *)cursor;
+    return 2 * ranges->row >= ranges->bounds.length;
+}
+
+static int ranges_column(sqlite3_vtab_cursor *cursor, sqlite3_context *sql, int column) {
+    const RangesCursor *ranges = (const RangesCursor *)cursor;
+    const Value value = column == COLUMN_PATTERN
+                            ? ranges->pattern
+                            : ranges->bounds.as.items[2 * ranges->row + (size_t)column];
+    if (value.type == TYPE_TEXT) {
+        sqlite3_result_text64(sql, value.as.bytes, value.length, SQLITE_TRANSIENT, SQLITE_UTF8);
+    } else {
+        sqlite3_result_zeroblob(sql, 0); // every BLOB sorts above every text
+    }
+    return SQLITE_OK;
+}
+
+static int ranges_rowid(sqlite3_vtab_cursor *cursor, sqlite3_int64 *rowid) {
+    *rowid = (sqlite3_int64)((const RangesCursor *)cursor)->row + 1;
+    return SQLITE_OK;
+}
+
+const sqlite3_module *ranges_module(void) {
+    static const sqlite3_module module = {.xConnect = ranges_connect,
+                                          .xBestIndex = ranges_best_index,
+                                          .xDisconnect = ranges_disconnect,
+                                          .xOpen = ranges_open,
+                                          .xClose = ranges_close,
+                                          .xFilter = ranges_filter,
+                                          .xNext = ranges_next,
+                                          .xEof = ranges_at_end,
+                                          .xColumn = ranges_column,
+                                          .xRowid = ranges_rowid};
+    return &module;
+}

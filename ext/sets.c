@@ -1,0 +1,179 @@
+// The set functions, on JSON array text. The language's operators do the work.
+//
+//     SELECT set_union(tags, '["new"]') FROM post WHERE set_overlaps(tags, '["c","sql"]');
+#include "ext/prepared.h"
+
+enum {
+    QUESTION_EQUAL,
+    QUESTION_OVERLAPS,
+    QUESTION_SUBSET,
+    QUESTION_CONTAINS
+};
+
+static bool are_sets(const SqlCall *call, Value a, Value b) {
+    return context_ok(&call->context) && a.type == TYPE_SET && b.type == TYPE_SET;
+}
+
+// The variant is the operator, which goes over the arguments from left to right.
+static void sql_set_operator(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Context *context = &call.context;
+    Value result =
+        count < 2 ? FAILURE(context, "two or more sets are needed") : prepared_set(&call, 0);
+    for (int i = 1; i < count && context_ok(context); i++) {
+        const Value next = prepared_set(&call, i);
+        value_replace(context, &result,
+                      are_sets(&call, result, next)
+                          ? set_combine(context, (Operator)call.function->variant, result, next)
+                          : value_void());
+        value_release(context, next);
+    }
+    call_end(&call, result);
+}
+
+static bool answer_question(Context *context, int question, Value a, Value b) {
+    switch (question) {
+    case QUESTION_EQUAL:
+        return values_equal(context, a, b, IN_ANY_ORDER, EXACTLY);
+    case QUESTION_OVERLAPS:
+        return sets_overlap(context, a, b);
+    case QUESTION_SUBSET:
+        return set_is_within(context, a, b, IN_ORDER);
+    default:
+        return set_has(context, a, b);
+    }
+}
+
+static void sql_set_question(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Context *context = &call.context;
+    const int question = call.function->variant;
+    const Value a = prepared_set(&call, 0);
+    Value b = value_void();
+    if (context_ok(context)) {
+        b = question == QUESTION_CONTAINS ? argument_value(&call, 1, HEED_SUBTYPE)
+                                          : prepared_set(&call, 1);
+    }
+    const bool has_both = context_ok(context) && a.type != TYPE_VOID &&
+                          (b.type != TYPE_VOID || sqlite3_value_type(arguments[1]) != SQLITE_NULL);
+    const Value answer =
+        has_both ? value_boolean(answer_question(context, question, a, b)) : value_void();
+    value_release(context, b);
+    value_release(context, a);
+    call_end(&call, answer);
+}
+
+// Runs a function of one set, and perhaps of a second argument.
+static void apply_to_set(sqlite3_context *sql, int count, sqlite3_value **arguments,
+                         Value (*function)(SqlCall *call, Value set)) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Value set = prepared_set(&call, 0);
+    if (set.type == TYPE_SET) {
+        value_replace(&call.context, &set, function(&call, set));
+    }
+    call_end(&call, set);
+}
+
+static Value size_of_set(SqlCall *call, Value set) {
+    return index_size(&call->context, set);
+}
+
+static Value distinct_set(SqlCall *call, Value set) {
+    return set_distinct(&call->context, set);
+}
+
+static Value sorted_set(SqlCall *call, Value set) {
+    Slice direction = SLICE("asc");
+    if (call->count > 1 && !argument_text(call, 1, &direction)) {
+        return value_void();
+    }
+    if (!slice_is_in_any_case(direction, "asc") && !slice_is_in_any_case(direction, "desc")) {
+        return FAILURE(&call->context, "argument 2 must be 'asc' or 'desc', not '%s'",
+                       excerpt(direction).text);
+    }
+    return set_sorted_deeply(&call->context, set,
+                             (Sorting){1, slice_is_in_any_case(direction, "desc"), 0});
+}
+
+static void sql_set_size(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    apply_to_set(sql, count, arguments, size_of_set);
+}
+static void sql_set_distinct(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    apply_to_set(sql, count, arguments, distinct_set);
+}
+static void sql_set_sort(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    apply_to_set(sql, count, arguments, sorted_set);
+}
+
+static Value filtered_set(SqlCall *call, const Prepared *prepared) {
+    Context *context = &call->context;
+    const Value set = prepared_set(call, 0);
+    Value accepted = set.type == TYPE_SET ? set_empty() : set;
+    for (size_t i = 0; i < set.length && charge(context, 1); i++) {
+        const Value element = set.as.items[i];
+        if (element.type != TYPE_VOID &&
+            criterion_accepts_cell(context, prepared->as.criterion, element)) {
+            set_add(context, &accepted, element);
+        }
+    }
+    value_release(context, set);
+    return accepted;
+}
+
+// A list of indexes and ranges is written as a criterion is, so that parser reads it.
+static Value sliced_set(SqlCall *call, const Prepared *prepared) {
+    Context *context = &call->context;
+    const Criterion *criterion = prepared->as.criterion;
+    if (criterion->relation != RELATION_EQUAL || !criterion->is_numeric) {
+        return FAILURE(context,
+                       "argument 2 must list indexes and ranges, as '1..3,-1' does, not '%s'",
+                       excerpt(prepared->text).text);
+    }
+    Value items = set_empty();
+    for (size_t i = 0; i < criterion->items.count; i++) {
+        const CriterionItem *item = vector_at(&criterion->items, i);
+        const Value last = item->is_range ? item->high : item->low;
+        set_add(context, &items, item->low.type == TYPE_MISSING ? value_integer(0) : item->low);
+        set_add(context, &items, last.type == TYPE_MISSING ? value_integer(-1) : last);
+    }
+    Value set = prepared_set(call, 0);
+    if (context_ok(context)) {
+        value_replace(context, &set, index_slice(context, set, items.as.items, items.length / 2));
+    }
+    value_release(context, items);
+    return set;
+}
+
+static void sql_set_select(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    call_end(&call, with_prepared(&call, 1, PREPARED_CRITERION,
+                                  call.function->variant ? sliced_set : filtered_set));
+}
+
+SqlFamily set_functions(void) {
+    enum {
+        GIVES_SET = SQL_PURE | SQL_GIVES_JSON
+    };
+    static const SqlFunction rows[] = {
+        {"set_union", -1, GIVES_SET, sql_set_operator, OPERATOR_OR, NULL},
+        {"set_intersect", -1, GIVES_SET, sql_set_operator, OPERATOR_AND, NULL},
+        {"set_concat", -1, GIVES_SET, sql_set_operator, OPERATOR_PLUS, NULL},
+        {"set_except", 2, GIVES_SET, sql_set_operator, OPERATOR_MINUS, NULL},
+        {"set_without", 2, GIVES_SET, sql_set_operator, OPERATOR_DIVIDE, NULL},
+        {"set_equal", 2, SQL_PURE, sql_set_question, QUESTION_EQUAL, NULL},
+        {"set_overlaps", 2, SQL_PURE, sql_set_question, QUESTION_OVERLAPS, NULL},
+        {"set_subset", 2, SQL_PURE, sql_set_question, QUESTION_SUBSET, NULL},
+        {"set_contains", 2, SQL_PURE | SQL_READS_JSON, sql_set_question, QUESTION_CONTAINS, NULL},
+        {"set_size", 1, SQL_PURE, sql_set_size, 0, NULL},
+        {"set_distinct", 1, GIVES_SET, sql_set_distinct, 0, NULL},
+        {"set_sort", 1, GIVES_SET, sql_set_sort, 0, NULL},
+        {"set_sort", 2, GIVES_SET, sql_set_sort, 0, NULL},
+        {"set_filter", 2, GIVES_SET, sql_set_select, false, NULL},
+        {"set_slice", 2, GIVES_SET, sql_set_select, true, NULL},
+    };
+    return (SqlFamily){rows, COUNT_OF(rows)};
+}

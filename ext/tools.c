@@ -1,0 +1,112 @@
+// Functions about formulas and about the extension, for those who keep rules as data.
+//
+//     SELECT name, formula_check(condition, '["price","qty"]') FROM rule;
+#include "ext/call.h"
+#include "ext/formula.h"
+
+// A formula that arrives as a number has neither faults nor inputs.
+static bool formula_argument(SqlCall *call) {
+    const int type = sqlite3_value_type(call->arguments[0]);
+    call->source = SLICE("0");
+    return type == SQLITE_INTEGER || type == SQLITE_FLOAT || argument_text(call, 0, &call->source);
+}
+
+static Value offered_names(SqlCall *call) {
+    const Value names = call->count > 1 ? argument_set(call, 1) : value_void();
+    for (size_t i = 0; i < names.length && context_ok(&call->context); i++) {
+        if (names.as.items[i].type != TYPE_TEXT) {
+            fail(&call->context, "argument 2 must list the inputs' names as strings, not %s",
+                 describe(&call->context, names.as.items[i]).text);
+        }
+    }
+    return names;
+}
+
+static void sql_formula_check(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    const Value names = offered_names(&call);
+    const Value faults = context_ok(&call.context) && formula_argument(&call)
+                             ? inspect_faults(&call.context, call.source, names)
+                             : value_void();
+    value_release(&call.context, names);
+    call_end(&call, faults);
+}
+
+static void sql_formula_inputs(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    call_end(&call,
+             formula_argument(&call) ? inspect_inputs(&call.context, call.source) : value_void());
+}
+
+static void sql_formula_help(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Slice name;
+    const Builtin *builtin =
+        count > 0 && argument_text(&call, 0, &name) ? builtin_require(&call.context, name) : NULL;
+    if (count == 0) {
+        call_end(&call, builtin_names(&call.context));
+    } else {
+        call_end(&call, builtin == NULL ? value_void() : builtin_help(&call.context, builtin));
+    }
+}
+
+// As with sqlite3_limit, too high a value becomes the highest.
+static void set_limit(SqlCall *call, Limit limit) {
+    const int64_t value = sqlite3_value_numeric_type(call->arguments[1]) == SQLITE_TEXT
+                              ? 0
+                              : sqlite3_value_int64(call->arguments[1]);
+    if (value < 1 ||
+        (double)value != fmin(sqlite3_value_double(call->arguments[1]), (double)INT64_MAX)) {
+        fail(&call->context, "the %s limit must be a whole number of 1 or more",
+             limit_rule(limit)->name);
+        return;
+    }
+    call->connection->host.limits[limit] =
+        value < limit_rule(limit)->highest ? value : limit_rule(limit)->highest;
+    cache_clear(&call->connection->cache); // its entries were checked against the old limits
+}
+
+static void sql_formula_limit(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Slice name = SLICE("");
+    argument_text(&call, 0, &name);
+    Limit limit = 0;
+    while (limit < LIMIT_COUNT && !slice_is(name, limit_rule(limit)->name)) {
+        limit++;
+    }
+    if (limit == LIMIT_COUNT) {
+        call_end(&call,
+                 FAILURE(&call.context,
+                         "unknown limit '%s'; there are length, depth, calls, steps and memory",
+                         excerpt(name).text));
+        return;
+    }
+    if (count > 1) {
+        set_limit(&call, limit);
+    }
+    call_end(&call, value_integer(call.connection->host.limits[limit]));
+}
+
+static void sql_formula_version(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    (void)count;
+    (void)arguments;
+    sqlite3_result_text(sql, SQLITE_FORMULA_VERSION, -1, SQLITE_STATIC);
+}
+
+SqlFamily tool_functions(void) {
+    static const SqlFunction rows[] = {
+        {"formula_check", 1, SQL_PURE | SQL_GIVES_JSON, sql_formula_check, 0, NULL},
+        {"formula_check", 2, SQL_PURE | SQL_GIVES_JSON, sql_formula_check, 0, NULL},
+        {"formula_inputs", 1, SQL_PURE | SQL_GIVES_JSON, sql_formula_inputs, 0, NULL},
+        {"formula_help", 0, SQL_PURE | SQL_GIVES_JSON, sql_formula_help, 0, NULL},
+        {"formula_help", 1, SQL_PURE, sql_formula_help, 0, NULL},
+        {"formula_limit", 1, SQLITE_DIRECTONLY, sql_formula_limit, 0, NULL},
+        {"formula_limit", 2, SQLITE_DIRECTONLY, sql_formula_limit, 0, NULL},
+        {"formula_version", 0, SQL_PURE, sql_formula_version, 0, NULL},
+    };
+    return (SqlFamily){rows, COUNT_OF(rows)};
+}
