@@ -1,0 +1,55 @@
+# Runs the suites in test/, or the named ones, each in a process of its own and several at a time.
+#
+#     tclsh test/run.tcl [SUITE ...]
+
+set directory [file dirname [file normalize [info script]]]
+set waiting [lmap name $argv {file join $directory $name.test}]
+if {$waiting eq ""} {
+    set waiting [lsort [glob -directory $directory *.test]]
+}
+set running 0
+array set totals {passed 0 failed 0 skipped 0}
+
+proc start_suite {path} {
+    set channel [open [list | [info nameofexecutable] -encoding utf-8 $path 2>@1]]
+    chan configure $channel -blocking 0 -encoding utf-8
+    chan event $channel readable [list read_suite $channel [file tail $path]]
+    incr ::running
+}
+
+proc read_suite {channel name} {
+    append ::output($name) [read $channel]
+    if {[eof $channel]} {
+        chan configure $channel -blocking 1
+        count_suite $name $::output($name) [catch {close $channel}]
+        incr ::running -1
+    }
+}
+
+# A suite that dies, even after its last test, counts as a failure.
+proc count_suite {name output has_died} {
+    set tally {Total\s+\d+\s+Passed\s+(\d+)\s+Skipped\s+(\d+)\s+Failed\s+(\d+)}
+    lassign {0 0 0} passed skipped failed
+    if {![regexp $tally $output -> passed skipped failed] || $has_died} {
+        incr failed
+    }
+    if {$failed > 0} {
+        puts $output
+    }
+    puts [format "%-28s %5d ok, %d wrong" $name $passed $failed]
+    foreach count {passed failed skipped} {
+        incr ::totals($count) [set $count]
+    }
+}
+
+set processors [exec getconf _NPROCESSORS_ONLN]
+while {$waiting ne "" || $running > 0} {
+    if {$waiting ne "" && $running < $processors} {
+        set waiting [lassign $waiting path]
+        start_suite $path
+    } else {
+        vwait running
+    }
+}
+puts "tests: $totals(passed) passed, $totals(failed) failed, $totals(skipped) skipped"
+exit [expr {$totals(failed) > 0 || $totals(passed) == 0}]
