@@ -1,0 +1,143 @@
+// The workloads. Those without a target show that the speed is not peculiar to the others.
+#include <stdio.h>
+#include <string.h>
+
+#include "test/bench/bench.h"
+
+enum {
+    OURS,
+    BASELINE,
+    FLOOR,
+    PEER,
+    TRIAL_COUNT
+};
+
+#define INPUTS "'price', price, 'qty', qty, 'disc', disc"
+#define WANTED_TAGS "'[\"t1\",\"t7\",\"t33\"]'"
+#define FOUND_TAGS " FROM json_each(tags) WHERE value IN ('t1', 't7', 't33'))"
+
+typedef struct Workload {
+    const char *name;
+    double target; // 0 for none
+    const char *ours;
+    const char *baseline;
+    const char *peer;
+    const char *model; // gives our result, where the baseline does other work
+} Workload;
+
+static const Workload workloads[] = {
+    {"Arithmetic", 1.10, "eval('[price]*[qty]*(1-[disc])+5', " INPUTS ")", "price*qty*(1-disc)+5",
+     "lua('function(price, qty, disc) return price*qty*(1-disc)+5 end', price, qty, disc)", NULL},
+    {"100 stored rules", 1.7, "eval(rule, " INPUTS ")", "price*qty*(1-disc)+5", NULL,
+     "price*qty*(1-disc)+substr(rule, 34)"},
+    {"A new formula each row", 6, "eval('[qty]*2+'||id, 'qty', qty)", "length('[qty]*2+'||id)",
+     NULL, "qty*2+id"},
+    {"JSON inputs", 0.5, "eval('([region] = EU,US) & [qty]*[price] > 500', doc)",
+     "doc->>'region' IN ('EU', 'US') AND (doc->>'qty')*(doc->>'price') > 500", NULL, NULL},
+    {"Contains", 0.85, "wildmatch(name, '*Marine*')", "name GLOB '*Marine*'",
+     "pcre(name, 'Marine')", NULL},
+    {"Shape", 0.6, "wildmatch(sku, '?\?-####-A')", "sku GLOB '?\?-[0-9][0-9][0-9][0-9]-A'",
+     "pcre(sku, '^..-[0-9]{4}-A$')", NULL},
+    {"Five patterns", 0.38, "wildmatch(name, 'Ab*,Cd*,*Foods*,*99,Z?z*')",
+     "name GLOB 'Ab*' OR name GLOB 'Cd*' OR name GLOB '*Foods*' OR name GLOB '*99' OR name GLOB "
+     "'Z?z*'",
+     "pcre(name, '^(?:Ab|Cd|Z.z)|Foods|99$')", NULL},
+    {"Ranges", 1.0, "compare(qty, '1..3,7,12..14')",
+     "qty BETWEEN 1 AND 3 OR qty = 7 OR qty BETWEEN 12 AND 14", NULL, NULL},
+    {"Overlap", 0.2, "set_overlaps(tags, " WANTED_TAGS ")", "EXISTS (SELECT 1" FOUND_TAGS, NULL,
+     NULL},
+    {"Intersection", 0.2, "length(set_intersect(tags, " WANTED_TAGS "))",
+     "length((SELECT json_group_array(value)" FOUND_TAGS ")", NULL,
+     "length((SELECT json_group_array(DISTINCT value)" FOUND_TAGS ")"},
+
+    {"Choice", 0, "eval('[qty] > 8 && [disc] < 0.2 ? [price] * 0.9 : [price] / 2', " INPUTS ")",
+     "CASE WHEN qty > 8 AND disc < 0.2 THEN price * 0.9 ELSE price / 2 END", NULL, NULL},
+    {"Library calls", 0, "eval('max(abs([price] - 500), [qty] * 10)', 'price', price, 'qty', qty)",
+     "max(abs(price - 500), qty * 10)", NULL, NULL},
+    {"Words in order", 0, "wildmatch(name, '*son*Steel*y 1*')", "name GLOB '*son*Steel*y 1*'",
+     "pcre(name, 'son.*Steel.*y 1')", NULL},
+    {"Shape within", 0, "wildmatch(name, '*y #5*')", "name GLOB '*y [0-9]5*'",
+     "pcre(name, 'y [0-9]5')", NULL},
+    {"Text list", 0, "compare(sku, 'AB*,XY-1*,*-0000-C')",
+     "sku GLOB 'AB*' OR sku GLOB 'XY-1*' OR sku GLOB '*-0000-C'", NULL, NULL},
+    {"Ignoring case, ASCII", 0, "wildmatch(name, '*MARINE*', '+')", "name LIKE '%MARINE%'",
+     "pcre(name, '(?i)MARINE')", NULL},
+    {"Ignoring case, other text", 0, "wildmatch('Ωμέγα Größe ' || name, '*MARINE*', '+')",
+     "'Ωμέγα Größe ' || name LIKE '%MARINE%'", "pcre('Ωμέγα Größe ' || name, '(?i)MARINE')", NULL},
+};
+
+static char *sum_over_rows(const char *expression) {
+    return expression == NULL ? NULL : text_of("SELECT sum(%s) FROM t", expression);
+}
+
+// The same call with an empty function in place of ours.
+static char *floor_of(const char *ours) {
+    const char *name =
+        strncmp(ours, "length(", strlen("length(")) == 0 ? ours + strlen("length(") : ours;
+    return text_of("SELECT sum(%.*sempty%s) FROM t", (int)(name - ours), ours, strchr(name, '('));
+}
+
+static bool print_row(const char *name, double target, const Trial *trials, double rows) {
+    const double ratio = trials[OURS].seconds / trials[BASELINE].seconds;
+    const bool is_missed = target > 0 && ratio > target;
+    printf("%-26s %6.2f ", name, ratio);
+    printf(target > 0 ? "%6.2f" : "      ", target);
+    for (int i = 0; i < TRIAL_COUNT; i++) {
+        printf(trials[i].sql != NULL ? " %8.0f" : "         ", trials[i].seconds * 1e9 / rows);
+    }
+    printf("%s\n", is_missed ? "  MISSED" : "");
+    return is_missed;
+}
+
+static bool run_workload(sqlite3 *db, const Workload *workload, double rows) {
+    char *const queries[] = {sum_over_rows(workload->ours), sum_over_rows(workload->baseline),
+                             floor_of(workload->ours),
+                             sum_over_rows(has_peer(workload->peer) ? workload->peer : NULL),
+                             sum_over_rows(workload->model)};
+    Trial trials[COUNT_OF(queries)];
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        trials[i] = (Trial){.sql = queries[i]};
+    }
+    time_trials(db, trials, TRIAL_COUNT);
+    Trial *model = &trials[workload->model == NULL ? BASELINE : TRIAL_COUNT];
+    if (workload->model != NULL) {
+        run_trial(db, model);
+    }
+    require_same_result(&trials[OURS], model);
+    if (trials[PEER].sql != NULL) {
+        require_same_result(&trials[PEER], model);
+    }
+    const bool is_missed = print_row(workload->name, workload->target, trials, rows);
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        sqlite3_free(queries[i]);
+    }
+    return is_missed;
+}
+
+static bool run_indexed_prefix(sqlite3 *db) {
+    Trial trials[TRIAL_COUNT] = {
+        [OURS] = {.sql = "SELECT sum(id) FROM wildmatch_ranges('Abc*,Xyz*') r JOIN t ON name >= "
+                         "r.low AND name < r.high WHERE wildmatch(name, 'Abc*,Xyz*')"},
+        [BASELINE] = {.sql = "SELECT sum(id) FROM t WHERE name GLOB 'Abc*' OR name GLOB 'Xyz*'"}};
+    Trial found = {.sql = "SELECT count(*) FROM t WHERE name GLOB 'Abc*' OR name GLOB 'Xyz*'"};
+    run_sql(db, "CREATE INDEX t_name ON t(name)");
+    time_trials(db, trials, TRIAL_COUNT);
+    run_trial(db, &found);
+    run_sql(db, "DROP INDEX t_name");
+    require_same_result(&trials[OURS], &trials[BASELINE]);
+    return print_row("Indexed prefix", 1.5, trials, found.result);
+}
+
+int report_workloads(sqlite3 *db, const char *only) {
+    Trial rows = {.sql = "SELECT count(*) FROM t"};
+    run_trial(db, &rows);
+    printf("%-26s %6s %6s %8s %8s %8s %8s  (ns a row)\n", "Workload", "Ratio", "Target", "Ours",
+           "Baseline", "Floor", "Peer");
+    int missed = 0;
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        if (strstr(workloads[i].name, only) != NULL) {
+            missed += run_workload(db, &workloads[i], rows.result);
+        }
+    }
+    return missed + (strstr("Indexed prefix", only) != NULL && run_indexed_prefix(db));
+}
