@@ -1,6 +1,8 @@
 // criterion = [ operator [ options ] ] item { "," item }
 // item      = operand [ ".." operand ]
 // operand   = "exact text" | 'pattern' | bare
+#include <math.h>
+
 #include "core/base/message.h"
 #include "core/match/criterion.h"
 #include "core/value/cell.h"
@@ -50,6 +52,23 @@ static Value read_quoted_operand(CriterionReader *reader) {
                          text_quoted(text, quote == '"' ? QUOTING_DOUBLE : QUOTING_SOFT));
 }
 
+// The numbers that an operand may spell and a cell may not: ".5", and "1.0e-07", which is what
+// SQLite makes of a REAL that is joined into a criterion. Without its point and sign, an exponent
+// is more probably part of a code such as "12E4". Missing for anything else.
+static Value read_operand_real(Slice bare) {
+    NumeralParts parts;
+    const char *end = slice_end(bare);
+    const char *stop = numeral_scan(bare, &parts);
+    if (end - stop > 2 && (stop[1] == '+' || stop[1] == '-')) {
+        stop = numeral_scan_exponent(stop, end, &parts);
+    }
+    if (stop != end || parts.decimals.length == 0) {
+        return value_missing();
+    }
+    const Value real = numeral_from_parts(&parts);
+    return isfinite(real.as.real) ? real : value_missing();
+}
+
 // Missing if there is nothing but blanks.
 static Value read_bare_operand(CriterionReader *reader) {
     const char *start = reader->at;
@@ -68,8 +87,8 @@ static Value read_bare_operand(CriterionReader *reader) {
         return value_failure();
     }
     Value meaning = cell_meaning(reader->context, bare, CELL_ANYTHING);
-    if (slice_starts_with(bare, SLICE(".")) || slice_starts_with(bare, SLICE("-."))) {
-        meaning = numeral_read(bare);
+    if (meaning.type == TYPE_MISSING) {
+        meaning = read_operand_real(bare);
     }
     const Value text = text_quoted(text_borrow(bare), QUOTING_SOFT);
     return meaning.type == TYPE_MISSING
