@@ -53,36 +53,51 @@ static void sql_formula_help(sqlite3_context *sql, int count, sqlite3_value **ar
     }
 }
 
+// The whole number that `value` is or spells, with INT64_MAX for all above. 0 for anything else.
+static int64_t whole_number(sqlite3_value *value) {
+    const int type = sqlite3_value_numeric_type(value);
+    if (type != SQLITE_INTEGER && type != SQLITE_FLOAT) {
+        return 0;
+    }
+    const double real = sqlite3_value_double(value);
+    return real == floor(real) ? sqlite3_value_int64(value) : 0;
+}
+
 // As with sqlite3_limit, too high a value becomes the highest.
 static void set_limit(SqlCall *call, Limit limit) {
-    const int64_t value = sqlite3_value_numeric_type(call->arguments[1]) == SQLITE_TEXT
-                              ? 0
-                              : sqlite3_value_int64(call->arguments[1]);
-    if (value < 1 ||
-        (double)value != fmin(sqlite3_value_double(call->arguments[1]), (double)INT64_MAX)) {
-        fail(&call->context, "the %s limit must be a whole number of 1 or more",
-             limit_rule(limit)->name);
+    const LimitRule *rule = limit_rule(limit);
+    const int64_t value = whole_number(call->arguments[1]);
+    if (value < 1) {
+        fail(&call->context, "the %s limit must be a whole number of 1 or more", rule->name);
         return;
     }
-    call->connection->host.limits[limit] =
-        value < limit_rule(limit)->highest ? value : limit_rule(limit)->highest;
+    call->connection->host.limits[limit] = value < rule->highest ? value : rule->highest;
     cache_clear(&call->connection->cache); // its entries were checked against the old limits
+}
+
+// LIMIT_COUNT on failure.
+static Limit named_limit(SqlCall *call) {
+    static const char choices[] = "there are length, depth, calls, steps and memory";
+    Slice name;
+    if (!argument_text(call, 0, &name)) {
+        fail(&call->context, "the limit's name is NULL; %s", choices);
+        return LIMIT_COUNT;
+    }
+    for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
+        if (slice_is(name, limit_rule(limit)->name)) {
+            return limit;
+        }
+    }
+    fail(&call->context, "unknown limit '%s'; %s", excerpt(name).text, choices);
+    return LIMIT_COUNT;
 }
 
 static void sql_formula_limit(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
-    Slice name = SLICE("");
-    argument_text(&call, 0, &name);
-    Limit limit = 0;
-    while (limit < LIMIT_COUNT && !slice_is(name, limit_rule(limit)->name)) {
-        limit++;
-    }
+    const Limit limit = named_limit(&call);
     if (limit == LIMIT_COUNT) {
-        call_end(&call,
-                 FAILURE(&call.context,
-                         "unknown limit '%s'; there are length, depth, calls, steps and memory",
-                         excerpt(name).text));
+        call_raise(&call);
         return;
     }
     if (count > 1) {
