@@ -1,0 +1,29 @@
+-- A generated column, an expression index and a CHECK, in a schema that SQLite does not trust.
+-- Every connection that uses such a table has to load the extension first.
+-- From the project's folder:  sqlite3 < sql/schema.sql
+.load build/formula
+.mode column
+PRAGMA trusted_schema = OFF;
+
+CREATE TABLE item(
+  sku   TEXT CHECK (wildmatch(sku, '^^-####')),
+  price REAL,
+  qty   INTEGER CHECK (compare(qty, '1..999')),
+  tags  TEXT,
+  total REAL AS (eval_pure('[price] * [qty] * ([qty] >= 100 ? 0.75 : 1)', 'price', price, 'qty', qty))
+);
+
+-- Sorted and without duplicates, the same tags are the same text.
+CREATE INDEX item_by_tags ON item(set_sort(set_distinct(tags)));
+
+-- OR IGNORE skips the last two rows, each of which fails a CHECK.
+INSERT OR IGNORE INTO item VALUES
+  ('AB-1001', 12.5, 4,   '["steel","new"]'),
+  ('AB-2040', 8,    120, '["new","steel","new"]'),
+  ('XK-7700', 95,   2,   '["steel"]'),
+  ('AB-12',   310,  1,   '["new","steel"]'),
+  ('ZZ-0001', 4.25, 0,   '["new","steel"]');
+
+-- INDEXED BY is here only to prove that the index serves the query.
+SELECT sku, total FROM item INDEXED BY item_by_tags
+WHERE set_sort(set_distinct(tags)) = '["new","steel"]' ORDER BY sku;
