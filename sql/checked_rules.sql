@@ -24,7 +24,7 @@ INSERT INTO rule VALUES ('bulk', '[qty] >= 100'), ('large', '[price] * [qty] > 5
 
 .print These two statements fail, and change nothing:
 INSERT INTO rule VALUES ('single', '[qty] = 1'), ('cheap', '[prize] < 5');
-UPDATE rule SET condition = '[qty] > 9 and [price] > 9' WHERE name = 'bulk';
+UPDATE rule SET condition = '([qty] >= 50' WHERE name = 'bulk';
 
 .print
 SELECT name, condition, eval(condition, 'price', 80, 'qty', 10) AS holds FROM rule ORDER BY name;

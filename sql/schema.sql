@@ -18,8 +18,8 @@ CREATE INDEX item_by_tags ON item(set_sort(set_distinct(tags)));
 
 -- OR IGNORE skips the last two rows, each of which fails a CHECK.
 INSERT OR IGNORE INTO item VALUES
-  ('AB-1001', 12.5, 4,   '["steel","new"]'),
-  ('AB-2040', 8,    120, '["new","steel","new"]'),
+  ('AB-1001', 12.5, 3,   '["steel","new"]'),
+  ('AB-2040', 8.5,  102, '["new","steel","new"]'),
   ('XK-7700', 95,   2,   '["steel"]'),
   ('AB-12',   310,  1,   '["new","steel"]'),
   ('ZZ-0001', 4.25, 0,   '["new","steel"]');
