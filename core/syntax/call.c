@@ -171,6 +171,16 @@ static bool check_form(const Parser *parser, const Node *call, Form form) {
     return true;
 }
 
+// The first row of a table that is written out names its columns.
+static void mark_header(const Node *rows) {
+    Node *header = rows->type == NODE_SET ? as_name(rows->first) : NULL;
+    if (header != NULL && header->type == NODE_SET) {
+        for (Node *name = header->first; name != NULL; name = name->next) {
+            as_name(name);
+        }
+    }
+}
+
 NOINLINE static bool check_call(const Parser *parser, Node *call) {
     const Builtin *builtin = call->as.call.builtin;
     const Form form = builtin_form(builtin);
@@ -187,6 +197,9 @@ NOINLINE static bool check_call(const Parser *parser, Node *call) {
                            "%s takes its arguments by position; text with a colon needs quotes",
                            builtin->name);
         }
+    }
+    if (call->count == 2 && strcmp(builtin->name, "table initialize") == 0) {
+        mark_header(call->last);
     }
     if (has_spread && form != FORM_SELF && (builtin->flags & (IS_FORM | CALLS_BACK))) {
         return fail(parser->context, "the arguments of %s cannot be spread from a set",

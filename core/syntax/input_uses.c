@@ -103,6 +103,15 @@ static void search_call(InputSearch *search, const Node *call) {
     search_from(search, call->first->next);
 }
 
+// The step is written before the body, but runs after it.
+static void search_loop(InputSearch *search, const Node *loop) {
+    const Node *condition = loop->first->next;
+    search_node(search, loop->first, false);
+    search_node(search, condition, false);
+    search_node(search, loop->last, false);
+    search_node(search, condition->next, false);
+}
+
 static void search_node(InputSearch *search, const Node *node, bool is_optional) {
     switch (node->type) {
     case NODE_VARIABLE:
@@ -127,6 +136,9 @@ static void search_node(InputSearch *search, const Node *node, bool is_optional)
         break;
     case NODE_ASSIGNMENT:
         search_assignment(search, node->first, node->flags & IS_COMPOUND, node->first->next);
+        break;
+    case NODE_LOOP:
+        search_loop(search, node);
         break;
     case NODE_FOR_ALL:
         search_node(search, node->first, false);

@@ -89,7 +89,7 @@ Value inspect_faults(Context *context, Slice source, Value offered) {
     }
     Tree tree;
     if (tree_parse(context, source, 0, &tree)) {
-        find_warnings(&findings, tree.root);
+        find_warnings(&findings, tree.root, NULL);
         if (offered.type == TYPE_SET) {
             visit_inputs(context, tree.root, check_input, &findings);
         }

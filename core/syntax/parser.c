@@ -1,67 +1,7 @@
-// The parser's common tools: nodes, nesting, and what to say about an unexpected token.
+// The parser's common tools: nodes, nesting, and the text of tokens.
 #include "core/syntax/parser.h"
 
-#include "core/base/message.h"
-#include "core/syntax/slips.h"
-
-static const char *operator_advice(const Token *token, const Token *previous) {
-    if (token->type == TOKEN_CARET ||
-        (token_is_operator(token, OPERATOR_TIMES) && (token->is_doubled || previous->is_doubled))) {
-        return "for a power write pow(x, y)";
-    }
-    if (token_is_equals(token) && previous == token) {
-        return "drop it, since a formula needs no = before it";
-    }
-    if (token_is_operator(token, OPERATOR_COMPARE) && token_is_equals(previous)) {
-        return "write >= or <=, with the = last";
-    }
-    if (token_is_equals(token)) {
-        return "an assignment is a statement of its own, ended by ';'";
-    }
-    return NULL;
-}
-
-static const char *advice_for_token(const Parser *parser) {
-    const Token *token = parser->token;
-    const Token *previous = token - (token > parser->first_token);
-    const char *advice = operator_advice(token, previous);
-    if (advice == NULL && token->type == TOKEN_WORD) {
-        advice = logic_advice(token_source(parser, token), FIRST_WORD);
-    }
-    if (advice == NULL && previous->type == TOKEN_WORD) {
-        advice = logic_advice(token_source(parser, previous), LAST_WORD);
-    }
-    if (advice != NULL) {
-        return advice;
-    }
-    if (token->type == TOKEN_COMMA && previous->type == TOKEN_NUMBER &&
-        token[1].type == TOKEN_NUMBER) {
-        return "decimals follow a point, and a list goes only with = and <>";
-    }
-    if (token->type == TOKEN_COLON && previous->type != TOKEN_NUMBER && previous != token) {
-        return "? needs a blank on both sides, and text with a colon needs quotes";
-    }
-    if (token->type == TOKEN_COLON && previous != token) {
-        return "write a time as time(\"18:30\"), and give ? a blank on both sides";
-    }
-    if (token->type == TOKEN_WORD && slice_is(token_source(parser, token), "else")) {
-        return "it must follow the statement of an if";
-    }
-    return NULL;
-}
-
-Node *parser_expected(Parser *parser, const char *expected) {
-    const Token *token = parser->token;
-    const char *advice = advice_for_token(parser);
-    if (token->type == TOKEN_END) {
-        fail_at(parser->context, token->start, "expected %s, but the formula ends", expected);
-    } else {
-        fail_at(parser->context, token->start, "expected %s, not '%s'%s%s", expected,
-                excerpt(token_source(parser, token)).text, advice == NULL ? "" : "; ",
-                advice == NULL ? "" : advice);
-    }
-    return NULL;
-}
+#include "core/base/utf8.h"
 
 bool parser_expect(Parser *parser, TokenType type, const char *expected) {
     return parser_accept(parser, type) || parser_expected(parser, expected) != NULL;
@@ -87,7 +27,6 @@ Commas parser_open(Parser *parser, Commas commas) {
 }
 
 Node *parser_close(Parser *parser, Commas outside, Node *node, const char *expected) {
-    parser->commas = outside;
     if (node == NULL || !context_ok(parser->context)) {
         return NULL;
     }
@@ -95,6 +34,7 @@ Node *parser_close(Parser *parser, Commas outside, Node *node, const char *expec
         return parser_expected(parser, expected);
     }
     parser->token++;
+    parser->commas = outside;
     return parser_leave(parser, node);
 }
 

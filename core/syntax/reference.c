@@ -13,6 +13,10 @@ bool starts_reference(const Token *token) {
 NOINLINE static bool check_variable_name(Parser *parser, Slice name) {
     const Token *token = parser->token;
     const bool has_members = token[1].span > 1;
+    if (has_members && token->type == TOKEN_WORD && slice_is_in_any_case(name, "case when")) {
+        return fail_at(parser->context, token->start,
+                       "there is no CASE WHEN; write condition ? a : b");
+    }
     const char *advice =
         token->type != TOKEN_WORD
             ? NULL

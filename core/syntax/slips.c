@@ -83,31 +83,64 @@ bool check_spelling_with_signs(Context *context, Slice source, Slice word) {
                    *slice_end(word) == '-' ? "subtraction" : "division", date.text);
 }
 
-const char *logic_advice(Slice words, unsigned places) {
-    const char *end = slice_end(words);
-    for (const char *at = words.bytes; at < end;) {
-        Slice word = {at, 0};
-        while (at < end && blank_length(at, end) == 0) {
-            at++;
-        }
-        word.length = (size_t)(at - word.bytes);
-        const unsigned place =
-            (word.bytes == words.bytes ? FIRST_WORD : 0U) | (at == end ? LAST_WORD : 0U);
-        at = skip_blanks(at, end);
-        if (!((place == 0 ? INNER_WORD : place) & places)) {
-            continue;
-        }
-        if (slice_is_in_any_case(word, "and")) {
-            return "write && for and";
-        }
-        if (slice_is_in_any_case(word, "or")) {
-            return "write || for or";
-        }
-        if (slice_is_in_any_case(word, "not")) {
-            return "write ! for not";
+typedef struct WordAdvice {
+    const char *word;
+    const char *advice;
+} WordAdvice;
+
+// Gives the word at `*at`, and moves that on to the next one.
+static Slice take_word(const char **at, const char *end) {
+    const char *start = *at;
+    while (*at < end && blank_length(*at, end) == 0) {
+        (*at)++;
+    }
+    const Slice word = slice_between(start, *at);
+    *at = skip_blanks(*at, end);
+    return word;
+}
+
+static const char *advice_for_word(Slice word, const WordAdvice *rows, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (slice_is_in_any_case(word, rows[i].word)) {
+            return rows[i].advice;
         }
     }
     return NULL;
+}
+
+const char *logic_advice(Slice words, unsigned places) {
+    static const WordAdvice rows[] = {
+        {"and", "write && for and"},
+        {"or", "write || for or"},
+        {"not", "write ! for not"},
+        {"else", "else must follow the ';' or '}' that ends the statement of an if"}};
+    const char *end = slice_end(words);
+    const char *advice = NULL;
+    for (const char *at = words.bytes; at < end && advice == NULL;) {
+        const Slice word = take_word(&at, end);
+        const unsigned place = (word.bytes == words.bytes ? FIRST_WORD : 0U) |
+                               (slice_end(word) == end ? LAST_WORD : 0U);
+        if ((place == 0 ? INNER_WORD : place) & places) {
+            advice = advice_for_word(word, rows, COUNT_OF(rows));
+        }
+    }
+    return advice;
+}
+
+const char *keyword_advice(Slice words) {
+    static const WordAdvice rows[] = {
+        {"is", "to test for NULL write is void(x) or !is void(x)"},
+        {"in", "compare with a list, as in x = 1, 2 or x <> 1, 2"},
+        {"between", "compare with a range, as in x = 1..9 or x <> 1..9"},
+        {"like", "compare with a pattern, as in x = 'A*' or x <> 'A*'"},
+        {"when", "write case(x, key, value, ...) or condition ? a : b"},
+        {"mod", "write % or mod(x, y)"}};
+    const char *at = words.bytes;
+    Slice word = take_word(&at, slice_end(words));
+    if (slice_is_in_any_case(word, "not")) {
+        word = take_word(&at, slice_end(words));
+    }
+    return advice_for_word(word, rows, COUNT_OF(rows));
 }
 
 bool refuse_bare_input(Context *context, size_t position, Slice name) {

@@ -21,8 +21,12 @@ typedef enum WordPlace {
     ANY_WORD = 7
 } WordPlace;
 
-// "write && for and", if `words` holds and, or or not in one of the `places`. Else NULL.
+// "write && for and", if `words` holds and, or, not or else in one of the `places`. Else NULL.
 const char *logic_advice(Slice words, unsigned places);
+
+// What to write instead, if `words` begins with an operator of SQL such as LIKE or NOT IN. Else
+// NULL.
+const char *keyword_advice(Slice words);
 
 // Whether the text would be a number with an exponent in another language.
 bool looks_like_exponent(Slice text);

@@ -223,7 +223,11 @@ static bool starts_assignment(const Parser *parser, bool may_be_result) {
         return equals != NULL;
     }
     const bool has_operator = !token_closes(&equals[-1]) && !equals[-2].is_doubled;
-    return has_operator || has_semicolon_ahead(equals);
+    const bool is_input = parser_sees(parser, TOKEN_OPEN_BRACKET) && parser->table_level == 0 &&
+                          parser->token->span == 2;
+    // [x] === 1 is a slip for a comparison, and gets the error of one.
+    const bool is_slip = is_input && token_is_operator(&equals[-1], OPERATOR_COMPARE);
+    return (has_operator && !is_slip) || has_semicolon_ahead(equals);
 }
 
 static Node *end_statement(Parser *parser, Node *node) {
@@ -231,6 +235,21 @@ static Node *end_statement(Parser *parser, Node *node) {
                    parser_expect(parser, TOKEN_SEMICOLON, "an operator or ';'")
                ? node
                : NULL;
+}
+
+// Braces where a statement begins hold a set, unless what is in them can only be statements.
+static bool starts_block(const Parser *parser) {
+    const Token *token = parser->token;
+    if (token->type != TOKEN_OPEN_BRACE) {
+        return false;
+    }
+    const Slice word = token_source(parser, &token[1]);
+    const bool has_control_flow =
+        token[1].type == TOKEN_WORD && token[2].type == TOKEN_OPEN_PAREN &&
+        token_after(&token[2])->type == TOKEN_OPEN_BRACE &&
+        (slice_is(word, "if") || slice_is(word, "while") || slice_is(word, "for") ||
+         slice_starts_with(word, SLICE("for all")) || slice_starts_with(word, SLICE("for_all")));
+    return has_control_flow || has_semicolon_ahead(token + 1);
 }
 
 // A statement that begins with a word and a parenthesis.
@@ -273,7 +292,7 @@ static Node *parse_statement(Parser *parser, bool may_be_result) {
             return end_statement(parser, parse_lone_word(parser, word));
         }
     }
-    if (token->type == TOKEN_OPEN_BRACE && has_semicolon_ahead(token + 1)) {
+    if (starts_block(parser)) {
         return parse_block(parser);
     }
     return end_statement(parser, starts_assignment(parser, may_be_result)

@@ -2,8 +2,6 @@
 #include "core/base/message.h"
 #include "core/base/scan.h"
 #include "core/syntax/inspect.h"
-#include "core/syntax/slips.h"
-#include "core/value/structure.h"
 
 // A Kind, where the tree shows it.
 enum {
@@ -99,12 +97,6 @@ NOINLINE static void warn_of_comparison(Findings *findings, const Node *link, in
                     excerpt(item->as.text).text, relation == RELATION_EQUAL ? "==" : "!=");
             warn(findings);
         }
-        if (item->type == NODE_WORD && slice_is_in_any_case(item->as.text, "null")) {
-            fail_at(context, item->position,
-                    "%s is text here; write is void(x) or null(), or quote it",
-                    excerpt(item->as.text).text);
-            warn(findings);
-        }
     }
     if (!is_possible) {
         fail_at(context, link->position,
@@ -141,49 +133,31 @@ static void warn_of_chain(Findings *findings, const Node *chain) {
     }
 }
 
-// Characters that a word processor puts in place of operators.
-static bool holds_lookalike_operator(Slice text) {
-    for (const char *at = text.bytes; at < slice_end(text);) {
-        const uint32_t character = utf8_next(&at, slice_end(text));
-        if (character == 0xD7 || character == 0xF7 || character == 0x2013 || character == 0x2212 ||
-            character == 0x2260 || character == 0x2264 || character == 0x2265) {
-            return true;
-        }
-    }
-    return false;
+// In SQL, "-- note" is a comment. Here it subtracts the text, and from text that passes silently.
+static bool looks_like_sql_comment(const Node *link) {
+    const Node *operand = link->first->type == NODE_CHAIN ? link->first->first : link->first;
+    return link->operation.code == OPERATOR_MINUS && operand->type == NODE_UNARY &&
+           operand->operation.code == OPERATOR_MINUS && operand->position == link->position + 1 &&
+           operand->first->type == NODE_WORD;
 }
 
-NOINLINE static void warn_of_word(Findings *findings, const Node *word) {
-    Context *context = findings->context;
-    const Slice text = word->as.text;
-    if (findings->offered.type == TYPE_STRUCTURE &&
-        structure_get(context, findings->offered, text).type != TYPE_MISSING) {
-        refuse_bare_input(context, word->position, text);
-        findings_take(findings, "error");
-    } else if (logic_advice(text, INNER_WORD) != NULL) {
-        fail_at(context, word->position, "'%s' is all one text; %s, or quote it",
-                excerpt(text).text, logic_advice(text, INNER_WORD));
-    } else if (looks_like_exponent(text)) {
-        fail_at(context, word->position,
-                "%s is text; write numeral(\"%s\") for the number, or quote it", excerpt(text).text,
-                excerpt(text).text);
-    } else if (holds_lookalike_operator(text)) {
-        fail_at(context, word->position,
-                "'%s' is all one text; write operators with the ASCII symbols, or quote it",
-                excerpt(text).text);
-    }
-    warn(findings);
-}
-
-void find_warnings(Findings *findings, const Node *node) {
+void find_warnings(Findings *findings, const Node *node, const Node *link) {
     if (node->type == NODE_WORD && !(node->flags & IS_NAME)) {
-        warn_of_word(findings, node);
+        warn_of_word(findings, node, link);
     }
     if (node->type == NODE_CHAIN) {
         warn_of_chain(findings, node);
     }
+    if (node->type == NODE_LINK && looks_like_sql_comment(node)) {
+        fail_at(findings->context, node->position,
+                "-- is two minus signs here; a comment begins with //");
+        warn(findings);
+    }
+    if (node->type != NODE_RANGE) {
+        link = node->type == NODE_LINK ? node : NULL;
+    }
     for (const Node *child = node->first; child != NULL && charge(findings->context, 1);
          child = child->next) {
-        find_warnings(findings, child);
+        find_warnings(findings, child, link);
     }
 }

@@ -19,6 +19,11 @@ static Truth truth_beside(Machine *machine, const Instruction *instruction, Valu
     if (side.type == TYPE_MISSING) {
         return TRUTH_FALSE; // the implicit start of &&= and ||=
     }
+    if (side.type == TYPE_TEXT && instruction->operation.code == OPERATOR_OR_ELSE) {
+        fail(machine->context,
+             "each side of || must be true or false, not %s; to join text, use + or concat(...)",
+             describe(machine->context, side).text);
+    }
     return require_truth(machine->context, side,
                          instruction->operation.code == OPERATOR_AND_THEN ? "each side of &&"
                                                                           : "each side of ||");
