@@ -57,8 +57,17 @@ void call_raise(SqlCall *call) {
     }
 }
 
+// Text that SQLite is given by its length has no NUL after it, and the next function to read it
+// then reallocates it for one. A short text is cheaper to copy once more.
 static void deliver_text(SqlCall *call, Slice text) {
-    sqlite3_result_text64(call->sql, text.bytes, text.length, SQLITE_TRANSIENT, SQLITE_UTF8);
+    char terminated[256];
+    if (text.length < sizeof terminated && memchr(text.bytes, '\0', text.length) == NULL) {
+        terminated[text.length] = '\0';
+        sqlite3_result_text(call->sql, memcpy(terminated, text.bytes, text.length), -1,
+                            SQLITE_TRANSIENT);
+    } else {
+        sqlite3_result_text64(call->sql, text.bytes, text.length, SQLITE_TRANSIENT, SQLITE_UTF8);
+    }
 }
 
 static void deliver_json(SqlCall *call, Value value) {

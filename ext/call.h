@@ -69,7 +69,7 @@ static inline void call_begin(SqlCall *call, sqlite3_context *sql, int count,
 }
 
 // The text of a value that is not NULL, borrowed until the call ends.
-static inline bool sql_text(Context *context, sqlite3_value *value, Slice *text) {
+static ALWAYS_INLINE bool sql_text(Context *context, sqlite3_value *value, Slice *text) {
     const char *bytes = (const char *)sqlite3_value_text(value);
     if (UNLIKELY(bytes == NULL)) {
         *text = SLICE("");
@@ -87,7 +87,7 @@ typedef enum Subtypes {
 
 COLD Value refuse_sql_value(Context *context, sqlite3_value *value);
 
-static inline Value sql_value(Context *context, sqlite3_value *value, Subtypes subtypes) {
+static ALWAYS_INLINE Value sql_value(Context *context, sqlite3_value *value, Subtypes subtypes) {
     const int type = sqlite3_value_type(value);
     if (type == SQLITE_INTEGER) {
         return cell_integer(sqlite3_value_int64(value));
@@ -111,16 +111,17 @@ static inline Value sql_value(Context *context, sqlite3_value *value, Subtypes s
 // Says which argument the error is about. Gives a failed value.
 COLD Value blame_argument(SqlCall *call, int index);
 
-static inline Value argument_value(SqlCall *call, int index, Subtypes subtypes) {
+static ALWAYS_INLINE Value argument_value(SqlCall *call, int index, Subtypes subtypes) {
     const Value value = sql_value(&call->context, call->arguments[index], subtypes);
     return UNLIKELY(value_failed(value)) ? blame_argument(call, index) : value;
 }
 
 // False for NULL, and for a BLOB, which is an error.
-static inline bool argument_text(SqlCall *call, int index, Slice *text) {
+static ALWAYS_INLINE bool argument_text(SqlCall *call, int index, Slice *text) {
     const int type = sqlite3_value_type(call->arguments[index]);
     if (UNLIKELY(type == SQLITE_BLOB)) {
-        argument_value(call, index, IGNORE_SUBTYPE);
+        refuse_sql_value(&call->context, call->arguments[index]);
+        blame_argument(call, index);
     }
     return type != SQLITE_NULL && type != SQLITE_BLOB &&
            sql_text(&call->context, call->arguments[index], text);

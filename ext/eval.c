@@ -171,7 +171,7 @@ NOINLINE static void evaluate_unpinned(SqlCall *call) {
 static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
-    Prepared *prepared = prepared_pinned(&call, FORMULA_ARGUMENT, PREPARED_FORMULA);
+    Prepared *prepared = prepared_pinned(sql, FORMULA_ARGUMENT, PREPARED_FORMULA);
     if (prepared != NULL) {
         evaluate(&call, prepared);
     } else {

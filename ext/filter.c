@@ -9,22 +9,16 @@ enum {
     OPTIONS_ARGUMENT
 };
 
-// False for NULL, and on failure.
-NOINLINE static bool read_pattern_options(SqlCall *call, unsigned *tag) {
-    Slice letters;
-    if (!argument_text(call, OPTIONS_ARGUMENT, &letters)) {
-        return false;
-    }
+// Adds the options to `tag`. False if there is an unknown one.
+static inline bool read_pattern_options(Slice letters, unsigned *tag) {
+    static const uint8_t options[UINT8_MAX + 1] = {
+        ['+'] = OPTION_IGNORE_CASE, ['~'] = OPTION_TOLERANT, ['\\'] = OPTION_ESCAPES};
     for (size_t i = 0; i < letters.length; i++) {
-        const char letter = letters.bytes[i];
-        if (letter != '+' && letter != '~' && letter != '\\') {
-            return fail(
-                &call->context,
-                "unknown option in '%s'; + ignores case, ~ ignores blanks, and \\ allows escapes",
-                excerpt(letters).text);
+        const unsigned option = options[(uint8_t)letters.bytes[i]];
+        if (option == 0) {
+            return false;
         }
-        *tag |= (letter == '+' ? OPTION_IGNORE_CASE : 0U) | (letter == '~' ? OPTION_TOLERANT : 0U) |
-                (letter == '\\' ? OPTION_ESCAPES : 0U);
+        *tag |= option;
     }
     return true;
 }
@@ -40,13 +34,57 @@ static inline Value match_argument(SqlCall *call, const Prepared *prepared) {
                : value;
 }
 
-static void sql_wildmatch(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+NOINLINE static void match_in_full(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
     unsigned tag = PREPARED_PATTERN;
-    const bool has_options = count <= OPTIONS_ARGUMENT || read_pattern_options(&call, &tag);
-    call_end(&call, has_options ? with_prepared(&call, FILTER_ARGUMENT, tag, match_argument)
-                                : value_void());
+    Slice letters = SLICE("");
+    const bool has_options =
+        count <= OPTIONS_ARGUMENT || argument_text(&call, OPTIONS_ARGUMENT, &letters);
+    if (!read_pattern_options(letters, &tag)) {
+        fail(&call.context,
+             "unknown option in '%s'; + ignores case, ~ ignores blanks, and \\ allows escapes",
+             excerpt(letters).text);
+    }
+    call_end(&call, has_options && context_ok(&call.context)
+                        ? with_prepared(&call, FILTER_ARGUMENT, tag, match_argument)
+                        : value_void());
+}
+
+// False for a value that is no text, and for want of memory; the full route deals with both.
+static ALWAYS_INLINE bool plain_text(sqlite3_value *value, Slice *text) {
+    text->bytes =
+        sqlite3_value_type(value) == SQLITE_TEXT ? (const char *)sqlite3_value_text(value) : NULL;
+    text->length = text->bytes == NULL ? 0 : (size_t)sqlite3_value_bytes(value);
+    return text->bytes != NULL;
+}
+
+// A short text against a small constant pattern cannot fail, so it needs no SqlCall.
+static ALWAYS_INLINE bool match_quickly(sqlite3_context *sql, sqlite3_value *value, unsigned tag) {
+    const Prepared *pinned = prepared_pinned(sql, FILTER_ARGUMENT, tag);
+    Slice text;
+    if (UNLIKELY(pinned == NULL || !pinned->is_quick || !plain_text(value, &text) ||
+                 text.length > LONGEST_QUICK_TEXT)) {
+        return false;
+    }
+    sqlite3_result_int(sql, pattern_matches_quickly(pinned->as.pattern, text));
+    return true;
+}
+
+static void sql_wildmatch(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    if (!match_quickly(sql, arguments[VALUE_ARGUMENT], PREPARED_PATTERN)) {
+        match_in_full(sql, count, arguments);
+    }
+}
+
+static void sql_wildmatch_with_options(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    unsigned tag = PREPARED_PATTERN;
+    Slice letters;
+    if (!plain_text(arguments[OPTIONS_ARGUMENT], &letters) ||
+        !read_pattern_options(letters, &tag) ||
+        !match_quickly(sql, arguments[VALUE_ARGUMENT], tag)) {
+        match_in_full(sql, count, arguments);
+    }
 }
 
 static void sql_wildmatch_quote(sqlite3_context *sql, int count, sqlite3_value **arguments) {
@@ -75,7 +113,7 @@ static void sql_compare(sqlite3_context *sql, int count, sqlite3_value **argumen
 SqlFamily filter_functions(void) {
     static const SqlFunction rows[] = {
         {"wildmatch", 2, SQL_PURE, sql_wildmatch, 0, NULL},
-        {"wildmatch", 3, SQL_PURE, sql_wildmatch, 0, NULL},
+        {"wildmatch", 3, SQL_PURE, sql_wildmatch_with_options, 0, NULL},
         {"wildmatch_quote", 1, SQL_PURE, sql_wildmatch_quote, 0, NULL},
         {"compare", 2, SQL_PURE, sql_compare, 0, NULL},
     };

@@ -27,8 +27,9 @@ bool should_probe(Connection *connection) {
     return true;
 }
 
-static bool is_known_constant(const SqlCall *call, int index, Slice text) {
-    const void *known = sqlite3_get_auxdata(call->sql, index);
+// `known` is the argument's auxiliary data.
+static inline bool is_known_constant(const SqlCall *call, int index, const void *known,
+                                     Slice text) {
     if (known == NULL && (text.length >= ALWAYS_PROBED_LENGTH || should_probe(call->connection))) {
         sqlite3_set_auxdata(call->sql, index, &marker, NULL);
     }
@@ -70,6 +71,7 @@ static bool compile_contents(Context *context, Prepared *prepared, unsigned tag,
         break;
     case PREPARED_PATTERN:
         prepared->as.pattern = pattern_compile(context, text, tag & ~(unsigned)PREPARED_KINDS);
+        prepared->is_quick = context_ok(context) && pattern_is_quick(prepared->as.pattern);
         break;
     case PREPARED_CRITERION:
         prepared->as.criterion = criterion_parse(context, text);
@@ -149,7 +151,8 @@ Prepared *prepared_fetch(SqlCall *call, int index, unsigned tag, Prepared *room)
     if (!context_ok(&call->context) || !argument_text(call, index, &call->source)) {
         return NULL;
     }
-    const bool is_constant = is_known_constant(call, index, call->source);
+    const bool is_constant =
+        is_known_constant(call, index, sqlite3_get_auxdata(call->sql, index), call->source);
     const uint64_t hash = hash_bytes(&call->connection->host, call->source) + tag;
     Prepared *prepared = cache_find(&call->connection->cache, hash, tag, call->source);
     if (prepared != NULL) {
@@ -195,23 +198,25 @@ Value with_fetched(SqlCall *call, int index, unsigned tag, PreparedUse use) {
     return result;
 }
 
+NOINLINE static Value pin_set(SqlCall *call, int index, Slice text) {
+    Prepared *prepared = compile_lasting(&call->context, PREPARED_SET, text);
+    if (prepared == NULL) {
+        return blame_argument(call, index);
+    }
+    // The marker has made room for it, so SQLite cannot fail here and free it at once.
+    sqlite3_set_auxdata(call->sql, index, prepared, prepared_release);
+    return value_retain(prepared->as.set);
+}
+
 Value prepared_set(SqlCall *call, int index) {
-    const Prepared *pinned = prepared_pinned(call, index, PREPARED_SET);
-    if (pinned != NULL) {
-        return value_retain(pinned->as.set);
+    const Prepared *known = sqlite3_get_auxdata(call->sql, index);
+    if (known != NULL && known->tag == PREPARED_SET) {
+        return value_retain(known->as.set);
     }
     Slice text;
     if (!argument_text(call, index, &text)) {
         return value_checked(&call->context, value_void());
     }
-    if (is_known_constant(call, index, text)) {
-        Prepared *prepared = compile_lasting(&call->context, PREPARED_SET, text);
-        if (prepared == NULL) {
-            return blame_argument(call, index);
-        }
-        // The marker has made room for it, so SQLite cannot fail here and free it at once.
-        sqlite3_set_auxdata(call->sql, index, prepared, prepared_release);
-        return value_retain(prepared->as.set);
-    }
-    return parse_set_argument(call, index, text);
+    return is_known_constant(call, index, known, text) ? pin_set(call, index, text)
+                                                       : parse_set_argument(call, index, text);
 }

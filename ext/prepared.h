@@ -29,13 +29,14 @@ struct Prepared {
     int32_t *positions;
     uint64_t bound_names;
 
+    bool is_quick; // a pattern that pattern_matches_quickly takes
     bool is_recent;
     size_t size; // of all its memory
 };
 
 // What is pinned to an argument, or NULL.
-static inline Prepared *prepared_pinned(const SqlCall *call, int index, unsigned tag) {
-    Prepared *prepared = sqlite3_get_auxdata(call->sql, index);
+static inline Prepared *prepared_pinned(sqlite3_context *sql, int index, unsigned tag) {
+    Prepared *prepared = sqlite3_get_auxdata(sql, index);
     return prepared != NULL && prepared->tag == tag ? prepared : NULL;
 }
 
@@ -51,7 +52,7 @@ Value with_fetched(SqlCall *call, int index, unsigned tag, PreparedUse use);
 // What `use` makes of the prepared argument, or void if that is NULL. The result must not borrow
 // from it.
 static ALWAYS_INLINE Value with_prepared(SqlCall *call, int index, unsigned tag, PreparedUse use) {
-    const Prepared *pinned = prepared_pinned(call, index, tag);
+    const Prepared *pinned = prepared_pinned(call->sql, index, tag);
     return LIKELY(pinned != NULL) ? use(call, pinned) : with_fetched(call, index, tag, use);
 }
 

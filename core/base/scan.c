@@ -1,7 +1,5 @@
 #include "core/base/scan.h"
 
-#include "core/base/attributes.h"
-
 // Up to this length a needle is checked in one go, so false starts cannot add up.
 enum {
     SHORT_NEEDLE = 32
@@ -27,7 +25,7 @@ size_t scan_ascii(Slice text) {
     return count;
 }
 
-void scan_lower_ascii(Slice text, char *out) {
+size_t scan_lower_ascii(Slice text, char *out) {
     size_t done = 0;
 #ifdef SCAN_WITH_SSE2
     while (done < text.length && text.length >= SCAN_BLOCK) {
@@ -37,12 +35,17 @@ void scan_lower_ascii(Slice text, char *out) {
                                                _mm_cmplt_epi8(block, _mm_set1_epi8('Z' + 1)));
         _mm_storeu_si128((__m128i *)(void *)(out + at),
                          _mm_or_si128(block, _mm_and_si128(is_upper, _mm_set1_epi8('a' - 'A'))));
+        const uint32_t others = (uint32_t)_mm_movemask_epi8(block);
+        if (others != 0) {
+            return at + (size_t)__builtin_ctz(others);
+        }
         done = at + SCAN_BLOCK;
     }
 #endif
-    for (; done < text.length; done++) {
+    for (; done < text.length && (uint8_t)text.bytes[done] < 0x80; done++) {
         out[done] = ascii_lower(text.bytes[done]);
     }
+    return done;
 }
 
 typedef struct Factorization {
@@ -125,34 +128,23 @@ static inline uint32_t likely_starts(const char *at, Slice needle) {
            scan_equal(scan_load(at + last), needle.bytes[last]);
 }
 
-static inline const char *confirm_start(const char *at, uint32_t starts, Slice needle) {
-    for (; starts != 0; starts &= starts - 1) {
-        const char *start = at + __builtin_ctz(starts);
-        if (bytes_equal(start, needle.bytes, needle.length)) {
-            return start;
-        }
-    }
-    return NULL;
-}
-
-// The text has room for at least 16 starts. They are tried two blocks at a time, and the last
-// two overlap, so a text of ordinary length takes no loop.
+// The text has room for at least 16 starts. The last two blocks of them overlap.
 static inline const char *find_by_blocks(Slice text, Slice needle) {
     const char *last_block = slice_end(text) - needle.length + 1 - SCAN_BLOCK;
     const char *at = text.bytes;
     for (; last_block - at > SCAN_BLOCK; at += SCAN_BLOCK) {
-        const char *found = confirm_start(at, likely_starts(at, needle), needle);
+        const char *found = scan_confirm(at, likely_starts(at, needle), needle);
         if (found != NULL) {
             return found;
         }
     }
-    return confirm_start(
+    return scan_confirm(
         at, likely_starts(at, needle) | likely_starts(last_block, needle) << (last_block - at),
         needle);
 }
 #endif
 
-const char *scan_find(Slice text, Slice needle) {
+const char *scan_find_anywhere(Slice text, Slice needle) {
     if (needle.length > text.length) {
         return NULL;
     }

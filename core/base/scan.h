@@ -3,15 +3,17 @@
 #ifndef FORMULA_BASE_SCAN_H
 #define FORMULA_BASE_SCAN_H
 
+#include "core/base/attributes.h"
 #include "core/base/slice.h"
+
+enum {
+    SCAN_BLOCK = 16,
+    SCAN_HALF = SCAN_BLOCK / 2
+};
 
 #if defined(__SSE2__) && !defined(FORMULA_PORTABLE)
 #define SCAN_WITH_SSE2
 #include <emmintrin.h>
-
-enum {
-    SCAN_BLOCK = 16
-};
 
 static inline __m128i scan_load(const char *at) {
     return _mm_loadu_si128((const __m128i *)(const void *)at);
@@ -26,22 +28,131 @@ static inline uint32_t scan_equal(__m128i block, char byte) {
 // The number of ASCII bytes that `text` begins with.
 size_t scan_ascii(Slice text);
 
-// Writes the ASCII `text` to `out` in lower case.
-void scan_lower_ascii(Slice text, char *out);
+// Writes the ASCII bytes that `text` begins with in lower case, and gives their number. `out` has
+// room for the whole text, and more than those may be overwritten.
+size_t scan_lower_ascii(Slice text, char *out);
+
+// The first eight bytes of a text and its last eight, which overlap in a short one. Where there
+// are fewer, the middle is zero. Many shapes can be tried against it at little cost each.
+#ifdef SCAN_WITH_SSE2
+typedef __m128i TextEnds;
+
+static inline TextEnds scan_ends(Slice text) {
+    uint64_t first = 0;
+    uint64_t last = 0;
+    if (LIKELY(text.length >= SCAN_HALF)) {
+        memcpy(&first, text.bytes, sizeof first);
+        memcpy(&last, slice_end(text) - sizeof last, sizeof last);
+    } else if (text.length > 0) {
+        for (size_t i = text.length; i > 0; i--) {
+            first = first << 8 | (uint8_t)text.bytes[i - 1];
+        }
+        last = first << 8 * (SCAN_HALF - text.length);
+    }
+    return _mm_set_epi64x((int64_t)last, (int64_t)first);
+}
+
+// Whether each byte is at most its span above its low.
+static inline bool scan_ends_fit(TextEnds ends, const char *lows, const char *spans) {
+    return scan_equal(_mm_subs_epu8(_mm_sub_epi8(ends, scan_load(lows)), scan_load(spans)), 0) ==
+           UINT16_MAX;
+}
+
+static inline bool scan_ends_are_ascii(TextEnds ends) {
+    return _mm_movemask_epi8(ends) == 0;
+}
+#else
+typedef struct TextEnds {
+    char bytes[SCAN_BLOCK];
+} TextEnds;
+
+static inline TextEnds scan_ends(Slice text) {
+    TextEnds ends = {{0}};
+    const size_t count = text.length < SCAN_HALF ? text.length : SCAN_HALF;
+    memcpy(ends.bytes, text.bytes, count);
+    memcpy(ends.bytes + SCAN_BLOCK - count, slice_end(text) - count, count);
+    return ends;
+}
+
+static inline bool scan_ends_fit(TextEnds ends, const char *lows, const char *spans) {
+    unsigned misfits = 0;
+    for (size_t i = 0; i < SCAN_BLOCK; i++)
+        misfits |= (uint8_t)(ends.bytes[i] - lows[i]) > (uint8_t)spans[i];
+    return misfits == 0;
+}
+
+static inline bool scan_ends_are_ascii(TextEnds ends) {
+    return scan_ascii((Slice){ends.bytes, SCAN_BLOCK}) == SCAN_BLOCK;
+}
+#endif
+
+// scan_find for any lengths, and out of line.
+const char *scan_find_anywhere(Slice text, Slice needle);
+
+#ifdef SCAN_WITH_SSE2
+// The first of the `starts`, a bit for each place from `at` on, where the needle really is.
+static ALWAYS_INLINE const char *scan_confirm(const char *at, uint32_t starts, Slice needle) {
+    for (; starts != 0; starts &= starts - 1) {
+        const char *start = at + __builtin_ctz(starts);
+        if (bytes_equal(start, needle.bytes, needle.length)) {
+            return start;
+        }
+    }
+    return NULL;
+}
+
+// A bit for each place of `byte` in a text of 8 to 32 bytes.
+static ALWAYS_INLINE uint32_t scan_places(Slice text, char byte) {
+    if (text.length >= SCAN_BLOCK) {
+        return scan_equal(scan_load(text.bytes), byte) |
+               scan_equal(scan_load(slice_end(text) - SCAN_BLOCK), byte)
+                   << (text.length - SCAN_BLOCK);
+    }
+    const uint32_t places = scan_equal(scan_ends(text), byte);
+    return (places & UINT8_MAX) | places >> SCAN_HALF << (text.length - SCAN_HALF);
+}
+#endif
 
 // The first occurrence of `needle`, or NULL. Linear time for any input.
-const char *scan_find(Slice text, Slice needle);
-
-// The first byte that cannot stand for itself in a JSON string, or `end`.
-static inline const char *scan_json_string(const char *at, const char *end) {
+static ALWAYS_INLINE const char *scan_find(Slice text, Slice needle) {
 #ifdef SCAN_WITH_SSE2
-    for (; end - at >= SCAN_BLOCK; at += SCAN_BLOCK) {
-        const __m128i block = scan_load(at);
-        const uint32_t found = scan_equal(block, '"') | scan_equal(block, '\\') |
-                               scan_equal(_mm_max_epu8(block, _mm_set1_epi8(0x1F)), 0x1F);
-        if (found != 0) {
-            return at + __builtin_ctz(found);
+    // A text as short as a name or a code takes no loop.
+    if (text.length >= SCAN_HALF && text.length <= 2 * (size_t)SCAN_BLOCK &&
+        needle.length - 1 < text.length) {
+        const size_t last = needle.length - 1;
+        return scan_confirm(text.bytes,
+                            scan_places(text, needle.bytes[0]) &
+                                scan_places(text, needle.bytes[last]) >> last,
+                            needle);
+    }
+#endif
+    return scan_find_anywhere(text, needle);
+}
+
+#ifdef SCAN_WITH_SSE2
+static inline uint32_t scan_json_specials(const char *at) {
+    const __m128i block = scan_load(at);
+    const __m128i quotes = _mm_or_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('"')),
+                                        _mm_cmpeq_epi8(block, _mm_set1_epi8('\\')));
+    return (uint32_t)_mm_movemask_epi8(
+        _mm_or_si128(quotes, _mm_cmpeq_epi8(_mm_min_epu8(block, _mm_set1_epi8(0x1F)), block)));
+}
+#endif
+
+// The first byte from `at` on that cannot stand for itself in a JSON string, or the text's end.
+static ALWAYS_INLINE const char *scan_json_string(Slice text, const char *at) {
+    const char *end = slice_end(text);
+#ifdef SCAN_WITH_SSE2
+    if (LIKELY(text.length >= SCAN_BLOCK)) {
+        const char *last_block = end - SCAN_BLOCK;
+        for (; at < last_block; at += SCAN_BLOCK) {
+            const uint32_t found = scan_json_specials(at);
+            if (LIKELY(found != 0)) {
+                return at + __builtin_ctz(found);
+            }
         }
+        return at + __builtin_ctz((scan_json_specials(last_block) | 1U << SCAN_BLOCK) >>
+                                  (at - last_block));
     }
 #endif
     while (at < end && *at != '"' && *at != '\\' && (uint8_t)*at >= 0x20) {

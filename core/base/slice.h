@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "core/base/attributes.h"
+
 typedef struct Slice {
     const char *bytes; // never NULL
     size_t length;
@@ -30,18 +32,25 @@ static inline const char *slice_end(Slice slice) {
     return slice.bytes + slice.length;
 }
 
+// One, four or eight bytes as a number.
+static ALWAYS_INLINE uint64_t load_bytes(const char *at, size_t width) {
+    uint32_t half = 0;
+    uint64_t word = 0;
+    if (width == 1) {
+        return (uint8_t)*at;
+    }
+    memcpy(width == sizeof half ? (void *)&half : (void *)&word, at, width);
+    return word | half;
+}
+
 // Whether the first and the last `width` bytes agree, which for a short run is all of them.
-static inline bool ends_equal(const char *a, const char *b, size_t length, size_t width) {
-    uint64_t words[4] = {0};
-    memcpy(&words[0], a, width);
-    memcpy(&words[1], b, width);
-    memcpy(&words[2], a + length - width, width);
-    memcpy(&words[3], b + length - width, width);
-    return ((words[0] ^ words[1]) | (words[2] ^ words[3])) == 0;
+static ALWAYS_INLINE bool ends_equal(const char *a, const char *b, size_t length, size_t width) {
+    return ((load_bytes(a, width) ^ load_bytes(b, width)) |
+            (load_bytes(a + length - width, width) ^ load_bytes(b + length - width, width))) == 0;
 }
 
 // Names, tags and keys are short, and a call of memcmp costs more than comparing them.
-static inline bool bytes_equal(const char *a, const char *b, size_t length) {
+static ALWAYS_INLINE bool bytes_equal(const char *a, const char *b, size_t length) {
     if (length < 4) {
         return length == 0 || (ends_equal(a, b, length, 1) & (a[length / 2] == b[length / 2]));
     }

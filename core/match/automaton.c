@@ -23,7 +23,7 @@ enum {
 
 enum {
     WORD_BITS = 64,
-    CHARACTERS_PER_CHARGE = 4096
+    WORDS_PER_STEP = 8
 };
 
 struct Automaton {
@@ -127,9 +127,8 @@ void automaton_free(Context *context, Automaton *automaton) {
     }
 }
 
-// Works out the mask of a character beyond ASCII.
-static void wide_mask(Context *context, const Automaton *automaton, uint32_t character,
-                      uint64_t *mask) {
+// Works out the mask of a character beyond ASCII. Gives the number of atoms that are just it.
+static size_t wide_mask(const Automaton *automaton, uint32_t character, uint64_t *mask) {
     memcpy(mask, automaton_row(automaton, is_letter(character) ? ROW_OTHER_LETTER : ROW_OTHER),
            automaton->words * sizeof *mask);
     size_t first = 0;
@@ -146,7 +145,7 @@ static void wide_mask(Context *context, const Automaton *automaton, uint32_t cha
         const uint32_t state = (uint32_t)automaton->literals[i];
         mask[state / WORD_BITS] |= UINT64_C(1) << state % WORD_BITS;
     }
-    charge(context, (i - first) / 8);
+    return i - first;
 }
 
 // Activates the states of the runs that follow active ones. The addition carries each active bit
@@ -158,65 +157,95 @@ static inline uint64_t enter_runs(uint64_t active, uint64_t before_run, uint64_t
     return active | (sum ^ before_run);
 }
 
-// `active` and `mask` have room for a row. In line, so that a single word stays in a register.
-static ALWAYS_INLINE bool run_automaton(Context *context, const Automaton *automaton, Slice text,
-                                        size_t words, uint64_t *active, uint64_t *mask) {
-    const uint64_t *bits = automaton->bits;
-    uint64_t carry = 0;
-    for (size_t w = 0; w < words; w++) {
-        active[w] =
-            enter_runs(bits[ROW_START * words + w], bits[ROW_BEFORE_RUN * words + w], &carry);
-    }
+// The state of a run. Its functions are in line, so that a single word stays in a register.
+typedef struct Run {
+    size_t words;
+    uint64_t *active;
+    uint64_t *mask; // room for a row
+    size_t work;    // in operations on a word
+} Run;
 
-    const char *end = slice_end(text);
-    size_t count = 0;
-    for (const char *at = text.bytes; at < end;) {
-        if (++count % CHARACTERS_PER_CHARGE == 0 &&
-            !charge(context, CHARACTERS_PER_CHARGE * words / 8)) {
-            return false;
-        }
-        const uint32_t character = utf8_next(&at, end);
-        if (character >= 0x80) {
-            wide_mask(context, automaton, character, mask);
-        }
-        const uint64_t *takers = character < 0x80 ? &bits[character * words] : mask;
-        uint64_t shifted_in = 0;
-        uint64_t alive = 0;
-        uint64_t settled = 0;
-        carry = 0;
-        for (size_t w = 0; w < words; w++) {
-            const uint64_t runs = bits[ROW_RUN * words + w];
-            const uint64_t moved = ((active[w] << 1 | shifted_in) & ~runs) | (active[w] & runs);
-            shifted_in = active[w] >> (WORD_BITS - 1);
-            active[w] = enter_runs(moved & takers[w], bits[ROW_BEFORE_RUN * words + w], &carry);
-            alive |= active[w];
-            settled |= active[w] & bits[ROW_FINAL_STAR * words + w];
-        }
-        if (alive == 0 || settled != 0) {
-            break;
-        }
+static ALWAYS_INLINE void run_begin(const Automaton *automaton, const Run *run) {
+    uint64_t carry = 0;
+    for (size_t w = 0; w < run->words; w++) {
+        run->active[w] = enter_runs(automaton->bits[ROW_START * run->words + w],
+                                    automaton->bits[ROW_BEFORE_RUN * run->words + w], &carry);
     }
-    uint64_t accepted = 0;
-    for (size_t w = 0; w < words; w++) {
-        accepted |= active[w] & bits[ROW_FINAL * words + w];
-    }
-    return charge(context, (count % CHARACTERS_PER_CHARGE + 1) * words / 8) && accepted != 0;
 }
 
-NOINLINE static bool run_wide_automaton(Context *context, const Automaton *automaton, Slice text) {
-    const size_t size = 2 * automaton->words * sizeof(uint64_t);
-    uint64_t *rows = memory_allocate(context, size);
-    const bool matches = rows != NULL && run_automaton(context, automaton, text, automaton->words,
-                                                       rows, rows + automaton->words);
-    memory_free(context, rows, size);
-    return matches;
+// Takes in one character. False once the rest of the text cannot change the outcome.
+static ALWAYS_INLINE bool run_step(const Automaton *automaton, Run *run, const char **at,
+                                   const char *end) {
+    const uint64_t *bits = automaton->bits;
+    const size_t words = run->words;
+    const uint8_t byte = (uint8_t)(*at)[0];
+    const uint64_t *takers = run->mask;
+    if (LIKELY(byte < 0x80)) {
+        takers = &bits[byte * words];
+        ++*at;
+    } else {
+        const char *next = *at;
+        run->work += words + wide_mask(automaton, utf8_next(&next, end), run->mask);
+        *at = next;
+    }
+    uint64_t shifted_in = 0;
+    uint64_t carry = 0;
+    uint64_t alive = 0;
+    uint64_t settled = 0;
+    for (size_t w = 0; w < words; w++) {
+        const uint64_t active = run->active[w];
+        const uint64_t runs = bits[ROW_RUN * words + w];
+        const uint64_t moved = ((active << 1 | shifted_in) & ~runs) | (active & runs);
+        shifted_in = active >> (WORD_BITS - 1);
+        run->active[w] = enter_runs(moved & takers[w], bits[ROW_BEFORE_RUN * words + w], &carry);
+        alive |= run->active[w];
+        settled |= run->active[w] & bits[ROW_FINAL_STAR * words + w];
+    }
+    run->work += words;
+    return alive != 0 && settled == 0;
+}
+
+static ALWAYS_INLINE bool run_accepts(const Automaton *automaton, const Run *run) {
+    uint64_t accepted = 0;
+    for (size_t w = 0; w < run->words; w++) {
+        accepted |= run->active[w] & automaton->bits[ROW_FINAL * run->words + w];
+    }
+    return accepted != 0;
+}
+
+bool automaton_is_small(const Automaton *automaton) {
+    return automaton == NULL || automaton->words == 1;
+}
+
+bool small_automaton_matches(const Automaton *automaton, Slice text) {
+    uint64_t active = 0;
+    uint64_t mask = 0;
+    Run run = {1, &active, &mask, 0};
+    run_begin(automaton, &run);
+    const char *end = slice_end(text);
+    for (const char *at = text.bytes; at < end && run_step(automaton, &run, &at, end);) {
+    }
+    return run_accepts(automaton, &run);
 }
 
 bool automaton_matches(Context *context, const Automaton *automaton, Slice text) {
-    if (automaton->words > 1) {
-        return run_wide_automaton(context, automaton, text);
+    const size_t words = automaton->words;
+    if (words == 1) {
+        return charge(context, text.length / 4) && small_automaton_matches(automaton, text);
     }
-    uint64_t active = 0;
-    uint64_t mask = 0;
-    return run_automaton(context, automaton, text, 1, &active, &mask);
+    uint64_t *rows =
+        charge(context, words / 4) ? memory_allocate(context, 2 * words * sizeof *rows) : NULL;
+    if (rows == NULL) {
+        return false;
+    }
+    Run run = {words, rows, rows + words, 0};
+    run_begin(automaton, &run);
+    const char *end = slice_end(text);
+    for (const char *at = text.bytes; at < end && run_step(automaton, &run, &at, end) &&
+                                      charge(context, run.work / WORDS_PER_STEP);) {
+        run.work %= WORDS_PER_STEP;
+    }
+    const bool accepts = context_ok(context) && run_accepts(automaton, &run);
+    memory_free(context, rows, 2 * words * sizeof *rows);
+    return accepts;
 }

@@ -92,7 +92,7 @@ NOINLINE static Value json_escaped_string(JsonReader *reader, bool builds) {
     Value string = text_empty();
     for (;;) {
         const char *start = reader->at;
-        reader->at = scan_json_string(start, reader->end);
+        reader->at = scan_json_string(text_slice(reader->text), start);
         if (builds) {
             text_append(reader->context, &string, slice_between(start, reader->at));
         }
@@ -118,7 +118,7 @@ NOINLINE static Value json_escaped_string(JsonReader *reader, bool builds) {
 
 static ALWAYS_INLINE Value json_string(JsonReader *reader, bool builds) {
     const char *start = ++reader->at;
-    const char *stop = scan_json_string(start, reader->end);
+    const char *stop = scan_json_string(text_slice(reader->text), start);
     if (UNLIKELY(stop == reader->end || *stop != '"')) {
         return json_escaped_string(reader, builds);
     }

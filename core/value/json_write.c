@@ -27,7 +27,7 @@ static bool write_json_string(Context *context, Value *out, Slice string) {
     const char *end = slice_end(string);
     bool ok = text_append_byte(context, out, '"');
     for (const char *at = string.bytes; ok && at < end;) {
-        const char *stop = scan_json_string(at, end);
+        const char *stop = scan_json_string(string, at);
         ok = text_append(context, out, slice_between(at, stop));
         if (stop < end) {
             ok = charge(context, 1) ? write_json_escape(context, out, *stop++)

@@ -93,41 +93,55 @@ Value text_replace(Context *context, Slice text, Slice needle, Slice replacement
     return value_checked(context, result);
 }
 
-static ALWAYS_INLINE Value map_characters(Context *context, Slice text, uint32_t (*map)(uint32_t),
-                                          bool drops_blanks) {
-    Value result = text_empty();
-    char chunk[256];
-    const char *end = slice_end(text);
-    for (const char *at = text.bytes; at < end && context_ok(context);) {
-        const char *start = at;
-        size_t length = 0;
-        while (at < end && length + UTF8_LONGEST <= sizeof chunk) {
-            const uint32_t character = utf8_next(&at, end);
-            if (!drops_blanks || !is_blank(character)) {
-                length += utf8_encode(map == NULL ? character : map(character), chunk + length);
-            }
-        }
-        charge(context, (size_t)(at - start) / DECODED_BYTES_PER_STEP);
-        text_append(context, &result, (Slice){chunk, length});
-    }
-    return value_checked(context, result);
+// Takes over `text`, and gives back the room that was not filled.
+static Value shortened(Value text, size_t length) {
+    value_header(text)->used = text.length = (uint32_t)length;
+    return text;
 }
 
 Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t)) {
-    return map_characters(context, text, map, false);
+    Value mapped = text_empty();
+    char *out = charge(context, text.length / DECODED_BYTES_PER_STEP)
+                    ? text_extend(context, &mapped, FOLDED_SIZE(text.length))
+                    : NULL;
+    if (out == NULL) {
+        return value_failure();
+    }
+    size_t length = 0;
+    for (const char *at = text.bytes; at < slice_end(text);) {
+        length += utf8_encode(map(utf8_next(&at, slice_end(text))), out + length);
+    }
+    return shortened(mapped, length);
+}
+
+size_t fold_characters(Slice text, unsigned options, char *out) {
+    size_t length = 0;
+    const char *end = slice_end(text);
+    for (const char *at = text.bytes; at < end;) {
+        // Runs of ASCII go many bytes at a time.
+        const size_t ascii = options == OPTION_IGNORE_CASE && (uint8_t)*at < 0x80
+                                 ? scan_lower_ascii(slice_between(at, end), out + length)
+                                 : 0;
+        at += ascii;
+        length += ascii;
+        if (at == end) {
+            break;
+        }
+        const uint32_t character = utf8_next(&at, end);
+        if (!(options & OPTION_TOLERANT) || !is_blank(character)) {
+            length += utf8_encode(options & OPTION_IGNORE_CASE ? folded_case(character) : character,
+                                  out + length);
+        }
+    }
+    return length;
 }
 
 Value text_fold(Context *context, Slice text, unsigned options) {
-    if (options == OPTION_IGNORE_CASE && text.length > 0 && scan_ascii(text) == text.length) {
-        Value folded = text_empty();
-        char *bytes = text_extend(context, &folded, text.length);
-        if (bytes != NULL) {
-            scan_lower_ascii(text, bytes);
-        }
-        return folded;
-    }
-    return map_characters(context, text, options & OPTION_IGNORE_CASE ? folded_case : NULL,
-                          options & OPTION_TOLERANT);
+    Value folded = text_empty();
+    char *out = charge(context, text.length / DECODED_BYTES_PER_STEP)
+                    ? text_extend(context, &folded, FOLDED_SIZE(text.length))
+                    : NULL;
+    return out == NULL ? value_failure() : shortened(folded, fold_characters(text, options, out));
 }
 
 // The next character that counts under `options`, or -1 at the end.

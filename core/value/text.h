@@ -81,11 +81,15 @@ const char *text_find(Context *context, Slice text, Slice needle);
 // Every occurrence of `needle`, which is not empty, up to `most` of them, replaced.
 Value text_replace(Context *context, Slice text, Slice needle, Slice replacement, size_t most);
 
-// Each character through `map`.
+// Each character through `map`, which changes its case.
 Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t));
 
 // The form in which text is compared under the `+` and `~` options.
 Value text_fold(Context *context, Slice text, unsigned options);
+
+// The same into memory of the caller's. A character may grow from two bytes to three.
+#define FOLDED_SIZE(length) ((length) + (length) / 2)
+size_t fold_characters(Slice text, unsigned options, char *out);
 
 int text_order(Context *context, Slice a, Slice b, unsigned options);
 
