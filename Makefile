@@ -1,5 +1,5 @@
 # `make` builds the extension and installs nothing. The targets for users come first;
-# test/targets.mk has those for checking the project.
+# test/targets.mk and test/clients/targets.mk have those for checking the project.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -8,10 +8,32 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 # Fused multiply-adds round differently, and a stored result must be the same on every machine.
 REQUIRED_CFLAGS = -std=c11 -I. -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
 
+PREFIX ?= /usr/local
+DIST ?= dist
+VERSION = $(shell sed -n 's/.*SQLITE_FORMULA_VERSION "\(.*\)"/\1/p' ext/formula.h)
+PACKAGE = sqlite-formula-$(VERSION)
+NOTICES = THIRD-PARTY-NOTICES.txt
+PACKAGED = Makefile $(NOTICES) core docs ext sql test tools \
+	$(wildcard README.md .ci .clang-format .clang-tidy .gitignore)
+
+SYSTEM := $(shell uname -s)
+ifeq ($(SYSTEM),Darwin)
+SUFFIX = dylib
+SHARED_FLAGS = -dynamiclib -Wl,-exported_symbol,_sqlite3_formula_init
+HOMEBREW := $(shell brew --prefix 2>/dev/null)
+# Apple's own SQLite header turns extensions off.
+REQUIRED_CFLAGS += $(if $(HOMEBREW),-isystem $(HOMEBREW)/opt/sqlite/include \
+	-isystem $(HOMEBREW)/include)
+UTF8PROC_ARCHIVE = $(HOMEBREW)/lib/libutf8proc.a
+else
 SUFFIX = so
 # With nodelete, functions that a failed load could not take back still have their code.
 SHARED_FLAGS = -shared -Wl,-z,defs -Wl,-z,nodelete -Wl,--exclude-libs,ALL
-LIBRARIES = -l:libutf8proc.a -lm
+UTF8PROC_ARCHIVE = $(filter /%,$(shell $(CC) -print-file-name=libutf8proc.a))
+endif
+# The archive spares users a library at run time, but not every system has one.
+UTF8PROC ?= $(or $(wildcard $(UTF8PROC_ARCHIVE)),-lutf8proc)
+LIBRARIES = $(UTF8PROC) -lm
 
 SOURCES = $(sort $(wildcard core/*/*.c ext/*.c))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
@@ -23,18 +45,42 @@ all: $(EXTENSION)
 $(EXTENSION): $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED_FLAGS) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/objects/%.o: %.c
+$(BUILD)/objects/%.o: %.c | $(BUILD)/headers-found
 	@mkdir -p $(@D)
 	$(CC) $(REQUIRED_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/headers-found:
+	@tools/check-headers $(CC) $(REQUIRED_CFLAGS) $(CPPFLAGS) $(CFLAGS)
+	@mkdir -p $(@D) && touch $@
 
 demo:
 	@tools/install-packages build shell
 	@$(MAKE) -s -j$(JOBS) all
 	sqlite3 -bail :memory: < sql/demo.sql
 
+INSTALL_ROOT = $(DESTDIR)$(PREFIX)
+install: $(EXTENSION)
+	mkdir -p "$(INSTALL_ROOT)/lib" "$(INSTALL_ROOT)/include" "$(INSTALL_ROOT)/share/doc/sqlite-formula"
+	install -m 755 $(EXTENSION) "$(INSTALL_ROOT)/lib"
+	install -m 644 ext/formula.h "$(INSTALL_ROOT)/include"
+	install -m 644 $(NOTICES) "$(INSTALL_ROOT)/share/doc/sqlite-formula"
+
+uninstall:
+	rm -f "$(INSTALL_ROOT)/lib/formula.$(SUFFIX)" "$(INSTALL_ROOT)/include/formula.h"
+	rm -rf "$(INSTALL_ROOT)/share/doc/sqlite-formula"
+
+dist:
+	rm -rf "$(DIST)/$(PACKAGE)"
+	mkdir -p "$(DIST)/$(PACKAGE)"
+	cp -R $(PACKAGED) "$(DIST)/$(PACKAGE)"
+	cd "$(DIST)" && tar -czf $(PACKAGE).tar.gz $(PACKAGE) && rm -rf $(PACKAGE)
+	@awk -v package=$(PACKAGE) -f tools/amalgamate.awk $(SOURCES) >"$(DIST)/formula.c"
+	cp ext/formula.h $(NOTICES) "$(DIST)"
+
 clean:
 	rm -rf build dist
 
-.PHONY: all demo clean
+.PHONY: all demo install uninstall dist clean
 -include $(OBJECTS:.o=.d)
 include test/targets.mk
+include test/clients/targets.mk

@@ -6,7 +6,7 @@
 #ifndef SQLITE_FORMULA_H
 #define SQLITE_FORMULA_H
 
-#include <sqlite3.h>
+#include "sqlite3.h"
 
 #define SQLITE_FORMULA_VERSION "0.1.0"
 
@@ -14,7 +14,8 @@
 extern "C" {
 #endif
 
-// Registers the SQL functions on one connection. `api` may be NULL when linked statically.
+// Registers the SQL functions on one connection. `error` may be NULL, and so may `api` in a build
+// with SQLITE_CORE. Free a message in `*error` with sqlite3_free.
 int sqlite3_formula_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 
 #ifdef __cplusplus

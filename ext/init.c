@@ -2,7 +2,9 @@
 #include "ext/call.h"
 #include "ext/formula.h"
 
-SQLITE_EXTENSION_INIT1
+#ifndef SQLITE_CORE
+const sqlite3_api_routines *sqlite3_api;
+#endif
 
 enum {
     OLDEST_SQLITE = 3031000
@@ -57,49 +59,46 @@ static int add_function(Connection *connection, const SqlFunction *function) {
         aggregate->final, aggregate->value, aggregate->inverse, release_registration);
 }
 
-// Takes over the limits of an earlier load, so that loading again cannot lift them.
-// SQLITE_ERROR if there was none.
-static int inherit_limits(Connection *connection) {
+// Runs a query that may well fail, for an integer. SQLITE_ROW if it gives one, SQLITE_OK if not,
+// and an error only where that leaves the answer open.
+static int probe_integer(sqlite3 *db, const char *query, sqlite3_int64 *answer) {
     sqlite3_stmt *statement = NULL;
-    int status =
-        sqlite3_prepare_v2(connection->db, "SELECT formula_limit(?)", -1, &statement, NULL);
-    for (Limit limit = 0; limit < LIMIT_COUNT && status == SQLITE_OK; limit++) {
-        sqlite3_bind_text(statement, 1, limit_rule(limit)->name, -1, SQLITE_STATIC);
-        if (sqlite3_step(statement) == SQLITE_ROW) {
-            connection->host.limits[limit] = sqlite3_column_int64(statement, 0);
-        }
-        status = sqlite3_reset(statement);
+    int status = sqlite3_prepare_v2(db, query, -1, &statement, NULL);
+    if (status == SQLITE_OK) {
+        status = sqlite3_step(statement);
+    }
+    if (status == SQLITE_ROW && sqlite3_column_type(statement, 0) == SQLITE_INTEGER) {
+        *answer = sqlite3_column_int64(statement, 0);
+    } else if (status != SQLITE_NOMEM && status != SQLITE_INTERRUPT) {
+        status = SQLITE_OK;
     }
     sqlite3_finalize(statement);
-    // This clears the connection's error, which would make sqlite3_open fail after an auto
-    // extension.
-    sqlite3_exec(connection->db, "", NULL, NULL, NULL);
     return status;
 }
 
-static int register_all(Connection *connection, char **error) {
-    int status = inherit_limits(connection);
-    if (status == SQLITE_NOMEM) {
-        return status;
+// Takes over the limits of an earlier load, so that loading again cannot lift them. As
+// `probe_integer`, SQLITE_ROW if there was one.
+static int inherit_limits(Connection *connection) {
+    int status = SQLITE_ROW;
+    for (Limit limit = 0; limit < LIMIT_COUNT && status == SQLITE_ROW; limit++) {
+        char query[64];
+        sqlite3_snprintf(sizeof query, query, "SELECT formula_limit(%Q)", limit_rule(limit)->name);
+        sqlite3_int64 value = connection->host.limits[limit];
+        status = probe_integer(connection->db, query, &value);
+        connection->host.limits[limit] = value;
     }
-    const bool was_loaded = status == SQLITE_OK;
+    return status;
+}
 
-    // Removing comes first because it fails just where registering would, but leaves nothing of
-    // ours.
-    const SqlFunction *obstacle = for_each_function(connection, remove_function, &status);
-    if (status == SQLITE_BUSY && was_loaded) {
-        return sqlite3_exec(connection->db, "", NULL, NULL, NULL);
-    }
-    if (status == SQLITE_BUSY && error != NULL) {
-        *error = sqlite3_mprintf("formula: another extension has %s(), and it cannot be replaced "
-                                 "while a statement runs; "
-                                 "load this one first, or with .load or sqlite3_load_extension()",
-                                 obstacle->name);
-    }
-    if (status != SQLITE_OK) {
-        return status;
-    }
+// Whether no other extension has taken eval since an earlier load; as `probe_integer`, SQLITE_ROW
+// if so. A number is a formula within any limits, and is no SQL that the other eval could run.
+static int owns_eval(sqlite3 *db) {
+    sqlite3_int64 ignored = 0;
+    return probe_integer(db, "SELECT 1 WHERE eval(42) = 42 AND eval(42, NULL) = 42", &ignored);
+}
 
+static int register_all(Connection *connection) {
+    int status = SQLITE_OK;
     for_each_function(connection, add_function, &status);
     if (status == SQLITE_OK) {
         status = sqlite3_create_module_v2(connection->db, "wildmatch_ranges", ranges_module(),
@@ -112,11 +111,41 @@ static int register_all(Connection *connection, char **error) {
     return status;
 }
 
+static int load_into(Connection *connection, char **error) {
+    const int earlier_load = inherit_limits(connection);
+    if (earlier_load != SQLITE_ROW && earlier_load != SQLITE_OK) {
+        return earlier_load;
+    }
+
+    // Removing comes first because it fails just where registering would, but leaves nothing of
+    // ours.
+    int status = SQLITE_OK;
+    const SqlFunction *obstacle = for_each_function(connection, remove_function, &status);
+    if (status != SQLITE_BUSY) {
+        return status == SQLITE_OK ? register_all(connection) : status;
+    }
+    if (earlier_load == SQLITE_ROW) {
+        status = owns_eval(connection->db);
+        if (status != SQLITE_OK) {
+            return status == SQLITE_ROW ? SQLITE_OK : status;
+        }
+    }
+    if (error != NULL) {
+        *error = sqlite3_mprintf("formula: another extension has %s(), which cannot be replaced "
+                                 "while a statement runs; use .load or sqlite3_load_extension()",
+                                 earlier_load == SQLITE_ROW ? "eval" : obstacle->name);
+    }
+    return SQLITE_BUSY;
+}
+
 __attribute__((visibility("default"))) int sqlite3_formula_init(sqlite3 *db, char **error,
                                                                 const sqlite3_api_routines *api) {
 #ifdef SQLITE_CORE
     (void)api;
 #else
+    if (api == NULL) {
+        return SQLITE_MISUSE;
+    }
     // Other threads may be reading it, so it is written only by the first load.
     if (sqlite3_api != api) {
         sqlite3_api = api;
@@ -133,7 +162,11 @@ __attribute__((visibility("default"))) int sqlite3_formula_init(sqlite3 *db, cha
     if (connection == NULL) {
         return SQLITE_NOMEM;
     }
-    const int status = register_all(connection, error);
+    const int status = load_into(connection, error);
     connection_release(connection);
+    if (status == SQLITE_OK) {
+        // Clears the error of a probe, which would make sqlite3_open fail after an auto extension.
+        sqlite3_exec(db, "", NULL, NULL, NULL);
+    }
     return status;
 }
