@@ -76,10 +76,28 @@ static int probe_integer(sqlite3 *db, const char *query, sqlite3_int64 *answer) 
     return status;
 }
 
+// False also if the functions cannot be listed. This spares a first load the probes, which would
+// leave an error in the log, and on newer SQLites read the database, perhaps before it has its key.
+static bool is_surely_first_load(sqlite3 *db) {
+    sqlite3_stmt *statement = NULL;
+    if (sqlite3_prepare_v2(db, "PRAGMA function_list", -1, &statement, NULL) != SQLITE_OK) {
+        return false;
+    }
+    bool is_first = false;
+    while (sqlite3_step(statement) == SQLITE_ROW) {
+        const char *name = (const char *)sqlite3_column_text(statement, 0);
+        is_first = name != NULL && strcmp(name, "formula_limit") != 0;
+        if (!is_first) {
+            break;
+        }
+    }
+    return sqlite3_finalize(statement) == SQLITE_OK && is_first;
+}
+
 // Takes over the limits of an earlier load, so that loading again cannot lift them. As
 // `probe_integer`, SQLITE_ROW if there was one.
 static int inherit_limits(Connection *connection) {
-    int status = SQLITE_ROW;
+    int status = is_surely_first_load(connection->db) ? SQLITE_OK : SQLITE_ROW;
     for (Limit limit = 0; limit < LIMIT_COUNT && status == SQLITE_ROW; limit++) {
         char query[64];
         sqlite3_snprintf(sizeof query, query, "SELECT formula_limit(%Q)", limit_rule(limit)->name);

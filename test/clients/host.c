@@ -3,6 +3,7 @@
 //
 //     host load build/formula.so sql "SELECT eval('6 * 7')"
 #include <dlfcn.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@ typedef int (*EntryPoint)(sqlite3 *db, char **error, const sqlite3_api_routines 
 static sqlite3 *connection;
 static sqlite3_api_routines routines;
 static const char *pretended_version;
+static const char *log_label;
 static sqlite3_mem_methods allocator;
 static long allocations_before_failure = -1;
 
@@ -126,6 +128,40 @@ static void fail_allocation(const char *count) {
     allocations_before_failure = strtol(count, NULL, 10);
 }
 
+static void print_pages_read(const char *label) {
+    int pages = 0;
+    int highest = 0;
+    sqlite3_db_status(connection, SQLITE_DBSTATUS_CACHE_MISS, &pages, &highest, 0);
+    printf("%s: %d\n", label, pages);
+}
+
+static void print_log_entry(void *unused, int status, const char *message) {
+    (void)unused;
+    (void)status;
+    if (log_label != NULL) {
+        printf("%s: %s\n", log_label, message);
+    }
+}
+
+static void show_log(const char *label) {
+    log_label = label;
+}
+
+static int refuse_pragmas(void *unused, int action, const char *first, const char *second,
+                          const char *schema, const char *trigger) {
+    (void)unused;
+    (void)first;
+    (void)second;
+    (void)schema;
+    (void)trigger;
+    return action == SQLITE_PRAGMA ? SQLITE_DENY : SQLITE_OK;
+}
+
+static void set_pragmas(const char *setting) {
+    const bool is_denied = strcmp(setting, "denied") == 0;
+    sqlite3_set_authorizer(connection, is_denied ? refuse_pragmas : NULL, NULL);
+}
+
 static void take_step(const char *name, const char *argument) {
     static const struct {
         const char *name;
@@ -139,6 +175,9 @@ static void take_step(const char *name, const char *argument) {
         {"init", init},
         {"init-without-routines", init_without_routines},
         {"fail-allocation", fail_allocation},
+        {"pages-read", print_pages_read},
+        {"show-log", show_log},
+        {"pragmas", set_pragmas},
     };
     for (size_t i = 0; i < sizeof steps / sizeof steps[0]; i++) {
         if (strcmp(name, steps[i].name) == 0) {
@@ -154,6 +193,7 @@ int main(int count, char **arguments) {
     sqlite3_mem_methods fallible = allocator;
     fallible.xMalloc = fallible_malloc;
     sqlite3_config(SQLITE_CONFIG_MALLOC, &fallible);
+    sqlite3_config(SQLITE_CONFIG_LOG, print_log_entry, NULL);
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 1);
     sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0);
     sqlite3_auto_extension((void (*)(void))prepare_connection);

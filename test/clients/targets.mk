@@ -30,7 +30,7 @@ $(NODE_ADDON):
 	mkdir -p $(BUILD)/node
 	npm install --prefix $(BUILD)/node --ignore-scripts --no-audit --no-fund --silent \
 		better-sqlite3@$(NEW_RELEASE)
-	cd $(NODE_PACKAGE) && MAKEFLAGS=-s CFLAGS="-O0 -DSQLITE_STRICT_SUBTYPE=1" CXXFLAGS=-O0 \
+	cd $(NODE_PACKAGE) && CFLAGS="-O0 -DSQLITE_STRICT_SUBTYPE=1" CXXFLAGS="-O0 -w" \
 		npm_config_nodedir="$(NODE_DIR)" npm run --silent build-release
 
 $(OLD_SQLITE):
