@@ -3,6 +3,7 @@
 #include "core/base/decimal.h"
 #include "core/base/message.h"
 #include "core/lib/date_reader.h"
+#include "core/lib/letters.h"
 #include "core/lib/picture.h"
 #include "core/value/text.h"
 

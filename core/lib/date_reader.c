@@ -1,17 +1,13 @@
 #include "core/lib/date_reader.h"
 
 #include "core/base/message.h"
+#include "core/lib/letters.h"
 
 enum {
-    SHORTEST_MONTH_NAME = 3
+    SHORTEST_MONTH_NAME = 3,
+    FARTHEST_ZONE_HOURS = 14,
+    WRITTEN_DATE_STEPS = 48 // for comparing a word with every name of every month
 };
-
-const char *skip_letters(const char *at, const char *end) {
-    for (const char *next = at; at < end && is_letter(utf8_next(&next, end));) {
-        at = next;
-    }
-    return at;
-}
 
 int date_read_number(const char **at, const char *end, int least_digits, int most_digits) {
     int number = 0;
@@ -59,9 +55,12 @@ int date_read_month_name(const char **at, const char *end) {
                                          "november novembre noviembre ",
                                          "december dezember décembre decembre dicembre diciembre "};
     const Slice word = slice_between(*at, skip_letters(*at, end));
+    if (utf8_count(word) < SHORTEST_MONTH_NAME) {
+        return -1;
+    }
     int found = 0;
     int matches = 0;
-    for (int month = 0; month < 12 && utf8_count(word) >= SHORTEST_MONTH_NAME; month++) {
+    for (int month = 0; month < 12; month++) {
         if (begins_a_name(word, months[month])) {
             found = month + 1;
             matches++;
@@ -107,6 +106,26 @@ Value date_from_fields(Context *context, DateFields fields, Slice text) {
                                 : (time + SECONDS_PER_DAY) % SECONDS_PER_DAY);
 }
 
+// zone = "Z" | "UTC" | "GMT" | ( "+" | "-" ) HH [ [ ":" ] MM ]. Gives the seconds to add for UTC.
+static int read_any_zone(const char **at, const char *end) {
+    const char *zone = skip_blanks(*at, end);
+    const Slice rest = slice_between(zone, end);
+    if (slice_is_in_any_case(rest, "utc") || slice_is_in_any_case(rest, "gmt")) {
+        *at = end;
+        return 0;
+    }
+    if (zone == end || (*zone != '+' && *zone != '-') || skip_digits(zone + 1, end) != end) {
+        return date_read_zone(at, end);
+    }
+    const int sign = *zone++ == '-' ? 1 : -1;
+    const int hours = date_read_number(&zone, end, 2, 2);
+    const int minutes = zone == end ? 0 : date_read_number(&zone, end, 2, 2);
+    if (hours >= 0 && hours <= FARTHEST_ZONE_HOURS && minutes >= 0 && minutes <= 59) {
+        *at = zone;
+    }
+    return sign * (hours * SECONDS_PER_HOUR + minutes * SECONDS_PER_MINUTE);
+}
+
 // clock = H ":" MM [ ":" SS [ "." digits ] ] [ am | pm ] [ zone ]
 static bool read_clock(const char *at, const char *end, DateFields *fields) {
     fields->hour = date_read_number(&at, end, 1, 2);
@@ -122,7 +141,7 @@ static bool read_clock(const char *at, const char *end, DateFields *fields) {
         }
     }
     fields->half_of_day = date_read_half_of_day(&at, end);
-    fields->zone_seconds = date_read_zone(&at, end);
+    fields->zone_seconds = read_any_zone(&at, end);
     return fields->minute >= 0 && fields->second >= 0 && at == end;
 }
 
@@ -131,11 +150,16 @@ typedef struct DayParts {
     int numbers[3];
     int digits[3]; // 0 for a month's name
     int count;
-    bool has_points; // rather than slashes, dashes or blanks between them
+    bool has_points;   // rather than slashes, dashes or blanks between them
+    bool is_left_open; // a sign or a word such as "at" follows them, and calls for a time
 } DayParts;
 
+static bool is_date_sign(char byte) {
+    return byte == '.' || byte == '/' || byte == '-' || byte == ',';
+}
+
 static bool is_filler_word(Slice word) {
-    static const char *const fillers[] = {"st", "nd", "rd",  "th", "er",
+    static const char *const fillers[] = {"st", "nd", "rd",  "th", "er", "\xC2\xBA",
                                           "of", "de", "del", "t",  "at"};
     for (size_t i = 0; i < COUNT_OF(fillers); i++) {
         if (slice_is_in_any_case(word, fillers[i])) {
@@ -146,14 +170,20 @@ static bool is_filler_word(Slice word) {
 }
 
 static bool read_day_parts(const char *at, const char *end, DayParts *parts) {
+    char last_sign = '\0';
     while ((at = skip_blanks(at, end)) < end) {
         const char *start = at;
         const Slice word = slice_between(at, skip_letters(at, end));
-        if (parts->count > 0 && (*at == '.' || *at == '/' || *at == '-' || *at == ',')) {
-            parts->has_points |= *at++ == '.' && parts->count == 1;
+        if (parts->count > 0 && is_date_sign(*at) && *at != last_sign) {
+            last_sign = *at++;
+            parts->has_points |= last_sign == '.' && parts->count == 1;
+            parts->is_left_open = last_sign != '.';
         } else if (parts->count > 0 && is_filler_word(word)) {
             at = slice_end(word);
+            parts->is_left_open = true;
         } else {
+            last_sign = '\0';
+            parts->is_left_open = false;
             const int number =
                 word.length > 0 ? date_read_month_name(&at, end) : date_read_number(&at, end, 1, 5);
             if (number < 0 || parts->count == 3) {
@@ -210,7 +240,8 @@ static Value read_written_date(Context *context, Slice text) {
         .kind = (DateKind)((has_day ? DATE_DAY : 0) | (colon != NULL ? DATE_TIME : 0))};
     DayParts parts = {.count = 0};
     if ((colon != NULL && !read_clock(clock, end, &fields)) ||
-        (has_day && !read_day_parts(text.bytes, clock, &parts))) {
+        (has_day && !read_day_parts(text.bytes, clock, &parts)) ||
+        (parts.is_left_open && colon == NULL)) {
         refuse_date(context, text);
     }
     if (!context_ok(context) || (has_day && !arrange_day(context, &parts, text, &fields.day))) {
@@ -236,6 +267,7 @@ Value date_read(Context *context, Session *session, Slice text) {
                                  : value_date(DATE_DAY, date_day_number(now) * SECONDS_PER_DAY);
     }
     const Value iso = date_read_iso(text);
-    return iso.type == TYPE_DATE || !charge(context, 16) ? value_checked(context, iso)
-                                                         : read_written_date(context, text);
+    return iso.type == TYPE_DATE || !charge(context, WRITTEN_DATE_STEPS)
+               ? value_checked(context, iso)
+               : read_written_date(context, text);
 }

@@ -27,6 +27,4 @@ int date_read_number(const char **at, const char *end, int least_digits, int mos
 int date_read_month_name(const char **at, const char *end);
 char date_read_half_of_day(const char **at, const char *end);
 
-const char *skip_letters(const char *at, const char *end);
-
 #endif

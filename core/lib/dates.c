@@ -3,6 +3,7 @@
 #include "core/lib/date_picture.h"
 #include "core/lib/date_reader.h"
 #include "core/ops/arithmetic.h"
+#include "core/value/cell.h"
 #include "core/value/print.h"
 #include "core/value/text.h"
 
@@ -53,7 +54,7 @@ static Value read_first_by_picture(const Call *call) {
 static Value call_date(const Call *call) {
     const Value first = call->arguments[0];
     Value date = value_plain(first);
-    if (call->count > 1 && is_scalar(first) && first.type != TYPE_DATE) {
+    if (call->count > 1 && is_scalar(first) && value_kind(cell_as_text(first)) != KIND_DATE) {
         date = read_first_by_picture(call);
         return value_failed(date) ? name_the_failure(call) : date;
     }

@@ -41,20 +41,33 @@ static bool find_section(Slice picture, int wanted, Slice *section) {
     return wanted == 0;
 }
 
-// A comma is the decimal symbol if it follows a point among the placeholders: #.##0,00
+static size_t leading_placeholders(Slice text) {
+    size_t count = 0;
+    while (count < text.length && is_placeholder(text.bytes[count])) {
+        count++;
+    }
+    return count;
+}
+
+// A comma is the decimal symbol if it follows a point among the placeholders, as in #.##0,00, or if
+// it is the last sign among them and cannot be marking thousands, as in 0,00.
 static char decimal_symbol_of(Slice section) {
     bool has_point = false;
+    char decimal_symbol = '.';
     for (char previous = '\0'; section.length > 0;) {
         const char symbol = picture_next(&section).symbol;
-        const bool is_inside =
-            is_placeholder(previous) && section.length > 0 && is_placeholder(section.bytes[0]);
-        if (is_inside && symbol == ',' && has_point) {
+        const bool is_sign = is_placeholder(previous) && (symbol == ',' || symbol == '.');
+        const size_t places = is_sign ? leading_placeholders(section) : 0;
+        if (places > 0 && symbol == ',' && has_point) {
             return ',';
         }
-        has_point |= is_inside && symbol == '.';
+        if (places > 0) {
+            has_point |= symbol == '.';
+            decimal_symbol = symbol == ',' && places != 3 && section.bytes[0] == '0' ? ',' : '.';
+        }
         previous = symbol;
     }
-    return '.';
+    return decimal_symbol;
 }
 
 static void count_placeholder(NumberLayout *layout, char symbol) {
@@ -87,7 +100,8 @@ static NumberLayout layout_of(Slice section) {
                    layout.point == NULL && layout.whole_places > 0 && is_before_digit) {
             layout.separator = part.symbol;
         } else if (ascii_lower(part.symbol) == 'e' && layout.whole_places > 0 &&
-                   slice_starts_with(section, SLICE("+0"))) {
+                   (slice_starts_with(section, SLICE("+0")) ||
+                    slice_starts_with(section, SLICE("-0")))) {
             layout.exponent = part.text.bytes;
         }
     }
@@ -146,7 +160,7 @@ static void write_down_to(NumberWriter *writer, int lowest) {
     }
 }
 
-// `rest` follows the exponent's letter.
+// `rest` follows the exponent's letter: +0 always shows the sign, and -0 only a minus.
 static void write_exponent(NumberWriter *writer, Slice *rest) {
     char room[INTEGER_TEXT_SIZE];
     const Slice digits = slice_between(room, write_digits(room, magnitude_of(writer->exponent), 1));
@@ -154,8 +168,10 @@ static void write_exponent(NumberWriter *writer, Slice *rest) {
     while (width + 1 < rest->length && rest->bytes[width + 1] == '0') {
         width++;
     }
+    if (writer->exponent < 0 || rest->bytes[0] == '+') {
+        text_append_byte(writer->context, &writer->text, writer->exponent < 0 ? '-' : '+');
+    }
     *rest = slice_from(*rest, width + 1);
-    text_append_byte(writer->context, &writer->text, writer->exponent < 0 ? '-' : '+');
     text_append_repeated(writer->context, &writer->text, SLICE("0"),
                          width > digits.length ? width - digits.length : 0);
     text_append(writer->context, &writer->text, digits);

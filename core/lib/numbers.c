@@ -34,13 +34,16 @@ static double real_argument(const Call *call, size_t position) {
 
 static Value real_result(const Call *call, double real) {
     if (isfinite(real) && charge(call->context, 2)) {
-        return value_real(real);
+        return value_real(real + 0); // never a negative zero
     }
     return CALL_FAILURE(call, "the result for %s is not a finite number",
                         describe(call->context, call->arguments[0]).text);
 }
 
 static Value call_abs(const Call *call) {
+    if (call->arguments[0].type == TYPE_REAL) {
+        return value_real(fabs(call->arguments[0].as.real));
+    }
     return real_argument(call, 0) < 0 ? numeral_negate(call->context, call->arguments[0])
                                       : value_retain(call->arguments[0]);
 }
@@ -67,7 +70,7 @@ static Value call_mod(const Call *call) {
         value_replace(call->context, &rest,
                       numeral_arithmetic(call->context, OPERATOR_PLUS, rest, divisor));
     }
-    return rest;
+    return rest.type == TYPE_REAL ? real_result(call, rest.as.real) : rest;
 }
 
 static Value call_div(const Call *call) {

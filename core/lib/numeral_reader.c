@@ -1,14 +1,28 @@
 #include "core/lib/numeral_reader.h"
 
+#include <math.h>
+
 #include "core/base/decimal.h"
 #include "core/base/message.h"
 #include "core/base/scan.h"
+#include "core/lib/letters.h"
 #include "core/value/numeral.h"
 #include "core/value/text.h"
 
-static Value finite_numeral_of(Context *context, const NumeralParts *parts) {
+enum {
+    SUPERSCRIPT_TWO = 0xB2,
+    SUPERSCRIPT_THREE = 0xB3,
+    EN_DASH = 0x2013,
+    MINUS_SIGN = 0x2212
+};
+
+// `text` is for the message.
+static Value finite_numeral_of(Context *context, const NumeralParts *parts, Slice text) {
     const Value numeral = numeral_from_parts(parts);
-    return numeral.type == TYPE_REAL ? numeral_finite(context, numeral.as.real) : numeral;
+    if (numeral.type == TYPE_REAL && !isfinite(numeral.as.real)) {
+        return FAILURE(context, "'%s' is too large for a numeral", excerpt(text).text);
+    }
+    return numeral;
 }
 
 // All 64 bits may be given, so 0xFFFFFFFFFFFFFFFF is -1, as in SQL.
@@ -46,7 +60,7 @@ Value read_technical_numeral(Context *context, Slice text) {
         return value_missing();
     }
     parts.is_negative = is_negative;
-    return finite_numeral_of(context, &parts);
+    return finite_numeral_of(context, &parts, text);
 }
 
 // The length of a thousands separator at `at` that has a digit after it, or 0.
@@ -75,7 +89,7 @@ static const char *collect_groups(Context *context, Slice text, char decimal_sym
         const size_t separator = separator_length(slice_end(group), end, decimal_symbol);
         bool is_regular = group.length == 3 || (group.length == 2 && separator > 0);
         if (at == text.bytes) {
-            is_regular = separator == 0 || (group.length <= 3 && *at != '0');
+            is_regular = separator == 0 || (group.length >= 1 && group.length <= 3 && *at != '0');
         }
         if (!is_regular || !text_append(context, digits, group)) {
             return NULL;
@@ -91,17 +105,55 @@ static bool holds_text(Slice text, Slice part) {
     return scan_find(text, part) != NULL;
 }
 
-static bool has_minus(Slice text) {
-    return holds_text(text, SLICE("-")) || holds_text(text, SLICE("\xE2\x88\x92"));
+static bool is_dash(uint32_t character) {
+    return character == '-' || character == MINUS_SIGN || character == EN_DASH;
+}
+
+// The character at `at`, or NUL at the end.
+static uint32_t character_at(const char *at, const char *end) {
+    return at < end ? utf8_next(&at, end) : 0;
+}
+
+// A dash between letters, as in "list-price 5", only joins words.
+static bool has_leading_minus(Slice before) {
+    const char *end = slice_end(before);
+    uint32_t previous = 0;
+    for (const char *at = before.bytes; at < end;) {
+        const uint32_t character = utf8_next(&at, end);
+        if (is_dash(character) && !(is_letter(previous) && is_letter(character_at(at, end)))) {
+            return true;
+        }
+        previous = character;
+    }
+    return false;
+}
+
+// Next to the amount or after its unit, but not as in "6-pack".
+static bool has_trailing_minus(Slice after) {
+    const char *at = trim_blanks(after).bytes;
+    const char *end = slice_end(trim_blanks(after));
+    uint32_t character = at < end ? utf8_next(&at, end) : 0;
+    if (is_dash(character) && !is_letter(character_at(at, end))) {
+        return true;
+    }
+    while (at < end) {
+        character = utf8_next(&at, end);
+    }
+    return is_dash(character);
 }
 
 static bool is_marked_negative(Slice before, Slice after) {
-    after = trim_blanks(after);
-    const bool has_trailing_minus =
-        after.length > 0 && (after.bytes[0] == '-' || slice_end(after)[-1] == '-');
-    return has_minus(before) || has_trailing_minus ||
+    return has_leading_minus(before) || has_trailing_minus(after) ||
            (holds_text(before, SLICE("(")) && holds_text(after, SLICE(")")) &&
             !holds_text(before, SLICE(")")));
+}
+
+// The dashes of "12.-" and "12.--" stand for no cents, and are no minus.
+static const char *skip_dashes(const char *at, const char *end) {
+    while (is_dash(character_at(at, end))) {
+        utf8_next(&at, end);
+    }
+    return at;
 }
 
 // Any digit but that of a unit such as m2.
@@ -123,11 +175,11 @@ static int scale_of(Slice after) {
         int power;
     } scales[] = {{"k", 3}, {"m", 6}, {"mio", 6}, {"bn", 9}};
     const char *start = skip_blanks(after.bytes, slice_end(after));
-    const char *stop = start;
-    while (stop < slice_end(after) && ascii_digit_value(*stop) < 36) {
-        stop++;
-    }
-    for (size_t i = 0; i < COUNT_OF(scales); i++) {
+    const char *stop = skip_letters(start, slice_end(after));
+    const uint32_t next = character_at(stop, slice_end(after));
+    const bool is_unit =
+        next == '2' || next == '3' || next == SUPERSCRIPT_TWO || next == SUPERSCRIPT_THREE;
+    for (size_t i = 0; i < COUNT_OF(scales) && !is_unit; i++) {
         if (slice_is_in_any_case(slice_between(start, stop), scales[i].word)) {
             return scales[i].power;
         }
@@ -138,31 +190,35 @@ static int scale_of(Slice after) {
 // The first digit, or a decimal symbol before it that does not end a word such as "Fr.".
 static const char *find_amount(Slice text, bool *has_digits) {
     const char *at = text.bytes;
+    uint32_t last = 0;
+    uint32_t last_but_one = 0;
     while (at < slice_end(text) && !ascii_is_digit(*at)) {
-        at++;
+        last_but_one = last;
+        last = utf8_next(&at, slice_end(text));
     }
     *has_digits = at < slice_end(text);
-    const bool follows_symbol = at > text.bytes && (at[-1] == '.' || at[-1] == ',') &&
-                                (at - 1 == text.bytes || !ascii_is_letter(at[-2]));
-    return at - follows_symbol;
+    return at - ((last == '.' || last == ',') && !is_letter(last_but_one));
 }
 
-static Value commercial_value(Context *context, NumeralParts parts, int scale) {
-    const bool is_scaled_up = scale > 0;
+static Value commercial_value(Context *context, NumeralParts parts, int scale, Slice text) {
     parts.is_real |= scale != 0;
     parts.exponent += scale;
-    const Value numeral = finite_numeral_of(context, &parts);
+    const Value numeral = finite_numeral_of(context, &parts, text);
     int64_t integer = 0;
-    return is_scaled_up && !value_failed(numeral) && numeral_as_integer(numeral, &integer)
-               ? value_integer(integer)
-               : numeral;
+    if (numeral.type != TYPE_REAL) {
+        return numeral;
+    }
+    if (scale > 0 && numeral_as_integer(numeral, &integer)) {
+        return value_integer(integer);
+    }
+    return value_real(numeral.as.real + 0); // "(0.00)" is no negative zero
 }
 
 Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol, bool scales) {
     const char *end = slice_end(text);
     bool has_digits = false;
     const char *start = find_amount(text, &has_digits);
-    if (!charge(context, 4 + text.length / 2) || !has_digits) {
+    if (!charge(context, 4 + text.length) || !has_digits) {
         return FAILURE(context, "'%s' holds no digits", excerpt(text).text);
     }
 
@@ -172,8 +228,7 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
     if (at != NULL && at < end && *at == decimal_symbol) {
         parts.decimals = slice_between(at + 1, skip_digits(at + 1, end));
         parts.is_real = parts.decimals.length > 0;
-        // The dash of "12.-" stands for no cents, and is no minus.
-        at = slice_end(parts.decimals) + (!parts.is_real && at + 1 < end && at[1] == '-');
+        at = parts.is_real ? slice_end(parts.decimals) : skip_dashes(at + 1, end);
     }
     Value numeral;
     if (at == NULL || at == start ||
@@ -188,7 +243,7 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
         parts.is_negative = is_marked_negative(slice_between(text.bytes, start), after);
         numeral = holds_another_number(after)
                       ? FAILURE(context, "'%s' holds more than one number", excerpt(text).text)
-                      : commercial_value(context, parts, scales ? scale_of(after) : 0);
+                      : commercial_value(context, parts, scales ? scale_of(after) : 0, text);
     }
     value_release(context, whole);
     return numeral;

@@ -194,7 +194,9 @@ static bool matrix_argument(const Call *call, size_t position, bool vector_is_co
     *matrix = (Matrix){set, is_vector, set.length, is_vector ? 1 : set.as.items[0].length};
     for (size_t i = 0; i < set.length && charge(call->context, 1); i++) {
         const Value row = set.as.items[i];
-        if ((row.type != TYPE_SET) != is_vector || (!is_vector && row.length != matrix->columns)) {
+        if ((row.type != TYPE_SET) != is_vector) {
+            (void)CALL_FAILURE(call, "argument %zu mixes rows and single values", position + 1);
+        } else if (!is_vector && row.length != matrix->columns) {
             (void)CALL_FAILURE(call, "row %zu of argument %zu differs in length from row 0", i,
                                position + 1);
         }
@@ -260,6 +262,17 @@ static Value product_row(Context *context, const Matrix *left, size_t row, const
     return products;
 }
 
+static Value matrix_product(Context *context, const Matrix *left, const Matrix *right) {
+    if (left->is_vector) {
+        return product_row(context, left, 0, right);
+    }
+    Value rows = set_with_room(context, left->rows);
+    for (size_t row = 0; row < left->rows && !value_failed(rows); row++) {
+        set_push(context, &rows, product_row(context, left, row, right));
+    }
+    return rows;
+}
+
 static Value call_mmul(const Call *call) {
     Matrix left;
     Matrix right;
@@ -270,14 +283,8 @@ static Value call_mmul(const Call *call) {
         return CALL_FAILURE(call, "%zu columns on the left do not match %zu rows on the right",
                             left.columns, right.rows);
     }
-    if (left.is_vector) {
-        return product_row(call->context, &left, 0, &right);
-    }
-    Value rows = set_with_room(call->context, left.rows);
-    for (size_t row = 0; row < left.rows && !value_failed(rows); row++) {
-        set_push(call->context, &rows, product_row(call->context, &left, row, &right));
-    }
-    return rows;
+    const Value product = matrix_product(call->context, &left, &right);
+    return value_failed(product) ? name_the_failure(call) : product;
 }
 
 BuiltinGroup set_builtins(void) {

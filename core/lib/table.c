@@ -129,16 +129,19 @@ Value table_read(Context *context, Session *session, const Value *reference, boo
     }
     const Value row = row_at(place.table, place.row);
     if (place.column < 0 || place.column >= row.length) {
-        return is_optional ? value_missing() : text_empty();
+        return is_optional ? value_missing() : cell_read(context, text_empty(), 0);
     }
     const Value content = row.as.items[place.column];
     if (content.type != TYPE_TEXT) {
         return place.table->reads & CELL_NUMERALS ? value_retain(content)
                                                   : value_to_text(context, content);
     }
-    // What spells nothing is ordinary text, which compares with an input as text.
+    // What spells nothing is ordinary text, which compares with an input as text. An empty cell
+    // stays a cell, so that average and its kin skip it.
     const Value cell = cell_read(context, value_retain(content), place.table->reads);
-    return cell.type == TYPE_TEXT ? text_quoted(cell, QUOTING_DOUBLE) : cell;
+    return cell.type == TYPE_TEXT && !is_empty_text(context, cell)
+               ? text_quoted(cell, QUOTING_DOUBLE)
+               : cell;
 }
 
 bool table_write(Context *context, Session *session, const Value *reference, Value value) {

@@ -54,7 +54,7 @@ static Value call_numeral(const Call *call) {
         numeral = read_technical_numeral(call->context, text_slice(value));
     }
     if (numeral.type != TYPE_MISSING) {
-        return numeral;
+        return value_failed(numeral) ? name_the_failure(call) : numeral;
     }
     return CALL_FAILURE(call, "cannot read %s as a numeral%s", describe(call->context, value).text,
                         conversion_advice(value));
@@ -131,7 +131,7 @@ static Value call_fraction(const Call *call) {
         return value_void();
     }
     Value fraction = as_fraction(call, 0);
-    if (call->count > 1) {
+    if (call->count > 1 && !value_failed(fraction)) {
         const Value divisor = as_fraction(call, 1);
         if (context_ok(call->context)) {
             value_replace(call->context, &fraction,
