@@ -64,6 +64,12 @@ static Value call_date(const Call *call) {
     if (value_failed(date)) {
         return name_the_failure(call);
     }
+    if (is_numeral(date)) {
+        return CALL_FAILURE(call,
+                            "%s is no date; give a picture such as \"YYYYMMDD\", or for a "
+                            "spreadsheet's day number write date(\"1899-12-30\") + x",
+                            describe(call->context, first).text);
+    }
     return date.type == TYPE_DATE ? date_of_kind(date, call->builtin->variant)
                                   : refuse_argument(call, 0, first, "text or a date");
 }

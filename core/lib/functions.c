@@ -1,19 +1,9 @@
 // Functions that take functions. Those that call them do so one turn at a time: see Iteration.
-#include "core/lib/builtin.h"
-#include "core/ops/operator.h"
+#include "core/lib/iteration.h"
+#include "core/lib/merge_sort.h"
 #include "core/value/function.h"
 #include "core/value/set.h"
 #include "core/value/text.h"
-
-static size_t turn_of(const Call *call) {
-    return (size_t)call->iteration->turn.as.integer;
-}
-
-static Value hand_over(Value *kept) {
-    const Value value = *kept;
-    *kept = value_missing();
-    return value;
-}
 
 // Asks for the function, which is the second argument, to be called on the next element. After the
 // last element, the result is what has been kept.
@@ -27,11 +17,7 @@ static Value ask_or_finish(const Call *call) {
 }
 
 static bool is_true_for(const Call *call, Value answer) {
-    const Truth truth = require_truth(call->context, answer, "the test of each element");
-    if (truth == TRUTH_NONE) {
-        name_the_failure(call);
-    }
-    return truth == TRUTH_TRUE;
+    return answer_is_true(call, answer, "the test of each element");
 }
 
 static Value call_each(const Call *call) {
@@ -101,7 +87,14 @@ static Value sorted_by_keys(Context *context, Value set, Value keys) {
     return sorted;
 }
 
+static bool is_comparison(Value function) {
+    return function.type == TYPE_FUNCTION && function_signature(function)->required == 2;
+}
+
 static Value call_sort(const Call *call) {
+    if (call->count > 1 && is_comparison(call->arguments[1])) {
+        return sort_by_comparison(call);
+    }
     const Value set = call->arguments[0];
     Value result =
         call->count == 1 ? set_of(call->context, set.as.items, set.length) : call_each(call);
@@ -259,8 +252,9 @@ BuiltinGroup function_builtins(void) {
         {"all", "set [, f]", "s|f", ITERATES, call_quantifier, false,
          "Whether every element, or f of it, is true. Stops at the first that is not."},
         {"sort", "set [, key]", "s|f", ITERATES, call_sort, 0,
-         "The elements in sort order, or in that of key(element). Equal ones keep their order, and "
-         "nested sets stay as they are."},
+         "The elements in sort order, or in that of key(element). A key with two parameters says "
+         "whether its first comes before its second. Equal elements keep their order, and nested "
+         "sets stay as they are."},
         {"deep", "f, arguments [, depth]", "fs|i", ITERATES, call_deep, 0,
          "Calls f with a set of arguments, going one level or the given depth into the sets among "
          "them, as a deep operator does."},

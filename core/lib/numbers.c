@@ -5,6 +5,7 @@
 #include "core/lib/rounding.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/print.h"
+#include "core/value/text.h"
 
 #define PI 3.14159265358979323846
 
@@ -173,6 +174,26 @@ static Value call_bits(const Call *call) {
     return value_integer(results[call->builtin->variant]);
 }
 
+static Value call_in_base(const Call *call) {
+    static const char digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
+    const int64_t integer = integer_argument(call, 0, 0);
+    const int64_t base = integer_argument(call, 1, 0);
+    if (base < 2 || base > (int64_t)strlen(digits)) {
+        return refuse_argument(call, 1, call->arguments[1], "from 2 to 36");
+    }
+    char room[1 + 64]; // a sign and the bits
+    char *const end = room + sizeof room;
+    char *start = end;
+    for (uint64_t rest = magnitude_of(integer); rest > 0 || start == end; rest /= (uint64_t)base) {
+        *--start = digits[rest % (uint64_t)base];
+    }
+    if (integer < 0) {
+        *--start = '-';
+    }
+    charge(call->context, (size_t)(end - start) / 2);
+    return text_copy(call->context, slice_between(start, end));
+}
+
 static Value call_in_range(const Call *call) {
     const Value *arguments = call->arguments;
     return value_boolean(
@@ -220,6 +241,8 @@ BuiltinGroup number_builtins(void) {
         {"bit xor", "a, b", "ii", MAPS, call_bits, BITS_XOR,
          "The bits that just one of the integers has."},
         {"bit not", "a", "i", MAPS, call_bits, BITS_NOT, "All 64 bits inverted."},
+        {"in base", "x, base", "ii", MAPS, call_in_base, 0,
+         "The digits of an integer in a base from 2 to 36, as text."},
         {"in range", "x, low, high", "aaa", MAPS, call_in_range, 0,
          "Whether low <= x <= high. A void end is open."},
     };

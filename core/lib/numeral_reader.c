@@ -214,12 +214,21 @@ static Value commercial_value(Context *context, NumeralParts parts, int scale, S
     return value_real(numeral.as.real + 0); // "(0.00)" is no negative zero
 }
 
+// "#DIV/0!" and "Err:502" hold digits, and would pass for amounts.
+static bool is_spreadsheet_error(Slice text) {
+    return (slice_starts_with(text, SLICE("#")) && slice_end(text)[-1] == '!') ||
+           slice_starts_with(text, SLICE("Err:"));
+}
+
 Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol, bool scales) {
     const char *end = slice_end(text);
     bool has_digits = false;
     const char *start = find_amount(text, &has_digits);
     if (!charge(context, 4 + text.length) || !has_digits) {
         return FAILURE(context, "'%s' holds no digits", excerpt(text).text);
+    }
+    if (is_spreadsheet_error(trim_blanks(text))) {
+        return FAILURE(context, "'%s' is a spreadsheet's error, not an amount", excerpt(text).text);
     }
 
     Value whole = text_empty();
