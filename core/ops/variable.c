@@ -22,6 +22,17 @@ static Value part_of(Context *context, Value container, Value key) {
                : value_missing();
 }
 
+// A negative index counts from the end of the array, or of the set that shows through it.
+static Value key_from_start(Value variable, Value key) {
+    const Value value = variable_value(variable);
+    const size_t members = variable.as.items[VARIABLE_ARRAY].length;
+    if (value_kind(key) != KIND_NUMERAL || value.type != TYPE_SET || value.length <= members) {
+        return key;
+    }
+    const int64_t position = index_position(key, value.length);
+    return position < 0 ? key : value_integer(position);
+}
+
 Value variable_member(Context *context, Value variable, Value key, Value skipped) {
     if (key.type == TYPE_VOID) {
         return key;
@@ -32,6 +43,7 @@ Value variable_member(Context *context, Value variable, Value key, Value skipped
     if (variable.type != TYPE_VARIABLE) {
         return variable.type == TYPE_VOID ? variable : part_of(context, variable, key);
     }
+    key = key_from_start(variable, key);
     const bool is_index = value_kind(key) == KIND_NUMERAL;
     const Value array = variable.as.items[VARIABLE_ARRAY];
     Value member = part_of(context, is_index ? array : variable.as.items[VARIABLE_NAMED], key);
@@ -140,7 +152,7 @@ static bool store_in_member(Context *context, Value *variable, Path path, Value 
     if (!own_members(context, variable)) {
         return store_in_item(context, *variable, NULL, path, value);
     }
-    const Value key = *path.keys;
+    const Value key = key_from_start(*variable, *path.keys);
     const bool is_index = value_kind(key) == KIND_NUMERAL;
     Value *members = &variable->as.items[is_index ? VARIABLE_ARRAY : VARIABLE_NAMED];
     const size_t old_depth = value_depth(*members);

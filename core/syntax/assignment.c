@@ -66,8 +66,11 @@ Node *require_target(Parser *parser, Node *target) {
     const Node *base = is_indexed ? target->first : target;
     const char *complaint = NULL;
     if (base->type == NODE_INPUT) {
-        complaint = "an input read as a cell is read-only; change a variable such as x[] instead, "
-                    "or drop the ';' to compare";
+        complaint =
+            token_is_equals(parser->token)
+                ? "an input read as a cell is read-only; change a variable such as x[] "
+                  "instead, or drop the ';' to compare"
+                : "an input read as a cell is read-only; change a variable such as x[] instead";
     } else if (base->type != NODE_VARIABLE &&
                (is_indexed || (base->type != NODE_CELL && base->type != NODE_EPSILON))) {
         complaint = "only a variable, an element of one, or a table cell can be changed";

@@ -238,7 +238,7 @@ static Node *end_statement(Parser *parser, Node *node) {
 }
 
 // Braces where a statement begins hold a set, unless what is in them can only be statements.
-static bool starts_block(const Parser *parser) {
+static bool starts_block(const Parser *parser, bool may_be_result) {
     const Token *token = parser->token;
     if (token->type != TOKEN_OPEN_BRACE) {
         return false;
@@ -249,7 +249,8 @@ static bool starts_block(const Parser *parser) {
         token_after(&token[2])->type == TOKEN_OPEN_BRACE &&
         (slice_is(word, "if") || slice_is(word, "while") || slice_is(word, "for") ||
          slice_starts_with(word, SLICE("for all")) || slice_starts_with(word, SLICE("for_all")));
-    return has_control_flow || has_semicolon_ahead(token + 1);
+    return has_control_flow || has_semicolon_ahead(token + 1) ||
+           (!may_be_result && find_assignment(token + 1) != NULL);
 }
 
 // A statement that begins with a word and a parenthesis.
@@ -292,7 +293,7 @@ static Node *parse_statement(Parser *parser, bool may_be_result) {
             return end_statement(parser, parse_lone_word(parser, word));
         }
     }
-    if (starts_block(parser)) {
+    if (starts_block(parser, may_be_result)) {
         return parse_block(parser);
     }
     return end_statement(parser, starts_assignment(parser, may_be_result)
