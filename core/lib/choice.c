@@ -24,8 +24,8 @@ static Value call_compare(const Call *call) {
 
 static Value call_error(const Call *call) {
     const Value text = value_to_text(call->context, call->arguments[0]);
-    char message[LONGEST_OWN_MESSAGE * UTF8_LONGEST + 4] = "";
-    if (!value_failed(text)) {
+    char message[LONGEST_OWN_MESSAGE * UTF8_LONGEST + 4] = "error(...) was called with no message";
+    if (text.length > 0 && call->arguments[0].type != TYPE_VOID) {
         write_excerpt(message, (Slice){text.as.bytes, text.length}, LONGEST_OWN_MESSAGE);
     }
     value_release(call->context, text);

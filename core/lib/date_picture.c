@@ -7,9 +7,9 @@
 #include "core/lib/picture.h"
 #include "core/value/text.h"
 
-// Two digits stand for the years 1969 to 2068, as in POSIX.
 enum {
-    FIRST_TWO_DIGIT_YEAR = 69
+    FIRST_TWO_DIGIT_YEAR = 69, // two digits stand for 1969 to 2068, as in POSIX
+    READING_STEPS = 8 // for each byte of a picture, three of which can ask for a month's name
 };
 
 typedef struct DateField {
@@ -177,7 +177,7 @@ static bool read_date_field(DateField field, const char **at, const char *end, D
 }
 
 Value date_read_by_picture(Context *context, Slice text, Slice picture_text) {
-    if (!charge(context, 16 + text.length + 2 * picture_text.length)) {
+    if (!charge(context, 16 + text.length + READING_STEPS * picture_text.length)) {
         return value_failure();
     }
     text = trim_blanks(text);
