@@ -12,11 +12,6 @@ Value blame_argument(SqlCall *call, int index) {
     return value_failure();
 }
 
-Value parse_set_argument(SqlCall *call, int index, Slice text) {
-    const Value set = json_read_array(&call->context, text_borrow(text));
-    return value_failed(set) ? blame_argument(call, index) : set;
-}
-
 Value argument_set(SqlCall *call, int index) {
     Slice text;
     return argument_text(call, index, &text) ? parse_set_argument(call, index, text)

@@ -54,6 +54,7 @@ typedef struct SqlCall {
     const SqlFunction *function;
     Slice source; // what the position of an error refers to
     Context context;
+    FlatRoom set_rooms[2]; // for the first argument, and for the latest of the others
 } SqlCall;
 
 static inline void call_begin(SqlCall *call, sqlite3_context *sql, int count,
@@ -131,7 +132,13 @@ static ALWAYS_INLINE bool argument_text(SqlCall *call, int index, Slice *text) {
 Value argument_set(SqlCall *call, int index);
 
 // The same, given the argument's text.
-Value parse_set_argument(SqlCall *call, int index, Slice text);
+static ALWAYS_INLINE Value parse_set_argument(SqlCall *call, int index, Slice text) {
+    Value set = json_read_flat(text, &call->set_rooms[index > 0]);
+    if (set.type != TYPE_SET) {
+        set = json_read_array(&call->context, text_borrow(text));
+    }
+    return value_failed(set) ? blame_argument(call, index) : set;
+}
 
 // The context's error as one line, in memory from SQLite. NULL if there is none to be had.
 char *error_line(const Context *context, const char *function, Slice source);

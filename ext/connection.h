@@ -11,7 +11,7 @@ typedef struct Connection {
     sqlite3 *db;
     size_t references;
     Cache cache;
-    int probe_debt; // see prepared.c
+    int probe_debt; // see should_probe
     uint32_t dice;
 } Connection;
 

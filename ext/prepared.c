@@ -3,12 +3,7 @@
 #include "ext/prepared.h"
 
 enum {
-    // Leaving a marker costs an allocation, which a column would pay on every row. A marker adds
-    // about this much to a debt that each call pays off by one, so constants are found soon and
-    // columns pay little.
-    PROBE_COST = 48,
-    MOST_PROBE_DEBT = 32 * PROBE_COST,
-    ALWAYS_PROBED_LENGTH = 1024,
+    ALWAYS_PROBED_LENGTH = 1024, // beside so much text, a marker costs nothing
 
     // A full cache takes in one of so many newcomers. Text that never comes again then costs next
     // to nothing, and a cycle through more than fits still hits.
@@ -18,18 +13,9 @@ enum {
 // Never written; it is not const only because auxiliary data cannot be.
 static Prepared marker;
 
-bool should_probe(Connection *connection) {
-    connection->probe_debt -= connection->probe_debt > 0;
-    if (connection->probe_debt >= MOST_PROBE_DEBT) {
-        return false;
-    }
-    connection->probe_debt += PROBE_COST + (int)(connection_roll(connection) % 8);
-    return true;
-}
-
 // `known` is the argument's auxiliary data.
-static inline bool is_known_constant(const SqlCall *call, int index, const void *known,
-                                     Slice text) {
+static ALWAYS_INLINE bool is_known_constant(const SqlCall *call, int index, const void *known,
+                                            Slice text) {
     if (known == NULL && (text.length >= ALWAYS_PROBED_LENGTH || should_probe(call->connection))) {
         sqlite3_set_auxdata(call->sql, index, &marker, NULL);
     }
@@ -208,11 +194,7 @@ NOINLINE static Value pin_set(SqlCall *call, int index, Slice text) {
     return value_retain(prepared->as.set);
 }
 
-Value prepared_set(SqlCall *call, int index) {
-    const Prepared *known = sqlite3_get_auxdata(call->sql, index);
-    if (known != NULL && known->tag == PREPARED_SET) {
-        return value_retain(known->as.set);
-    }
+Value unpinned_set(SqlCall *call, int index, const void *known) {
     Slice text;
     if (!argument_text(call, index, &text)) {
         return value_checked(&call->context, value_void());

@@ -56,12 +56,31 @@ static ALWAYS_INLINE Value with_prepared(SqlCall *call, int index, unsigned tag,
     return LIKELY(pinned != NULL) ? use(call, pinned) : with_fetched(call, index, tag, use);
 }
 
+// `known` is the argument's auxiliary data.
+Value unpinned_set(SqlCall *call, int index, const void *known);
+
 // A set argument, which is parsed and indexed only once if it is constant. Void for NULL.
-Value prepared_set(SqlCall *call, int index);
+static ALWAYS_INLINE Value prepared_set(SqlCall *call, int index) {
+    const Prepared *known = sqlite3_get_auxdata(call->sql, index);
+    return known != NULL && known->tag == PREPARED_SET ? value_retain(known->as.set)
+                                                       : unpinned_set(call, index, known);
+}
 
 void prepared_release(void *prepared);
 
-// Whether to spend an allocation on finding out if an argument is constant.
-bool should_probe(Connection *connection);
+// Whether to spend an allocation on finding out if an argument is constant. A column would pay
+// that on every row, so each probe adds to a debt that each call pays off by one: constants are
+// found soon, and columns pay little.
+static inline bool should_probe(Connection *connection) {
+    enum {
+        PROBE_COST = 48,
+        MOST_DEBT = 32 * PROBE_COST
+    };
+    if (--connection->probe_debt >= MOST_DEBT) {
+        return false;
+    }
+    connection->probe_debt += PROBE_COST + (int)(connection_roll(connection) % 8);
+    return true;
+}
 
 #endif

@@ -123,11 +123,25 @@ static Value filtered_set(SqlCall *call, const Prepared *prepared) {
     return accepted;
 }
 
+static bool is_index_or_open(Value end) {
+    return end.type == TYPE_MISSING || value_kind(end) == KIND_NUMERAL;
+}
+
+static bool lists_indexes(const Criterion *criterion) {
+    const CriterionItem *items = criterion->items.items;
+    bool is_valid = criterion->relation == RELATION_EQUAL && criterion->options == 0;
+    for (size_t i = 0; is_valid && i < criterion->items.count; i++) {
+        is_valid = is_index_or_open(items[i].low) &&
+                   (!items[i].is_range || is_index_or_open(items[i].high));
+    }
+    return is_valid;
+}
+
 // A list of indexes and ranges is written as a criterion is, so that parser reads it.
 static Value sliced_set(SqlCall *call, const Prepared *prepared) {
     Context *context = &call->context;
     const Criterion *criterion = prepared->as.criterion;
-    if (criterion->relation != RELATION_EQUAL || !criterion->is_numeric) {
+    if (!lists_indexes(criterion)) {
         return FAILURE(context,
                        "argument 2 must list indexes and ranges, as '1..3,-1' does, not '%s'",
                        excerpt(prepared->text).text);

@@ -121,10 +121,10 @@ static inline int64_t budget_steps(const Context *context) {
     return context->fuel + context->steps_left;
 }
 
-COLD bool context_refuel(Context *context);
+bool context_refuel(Context *context);
 
 // Counts work against the `steps` limit. Charge before the work, or as it goes.
-static inline bool charge(Context *context, size_t steps) {
+static ALWAYS_INLINE bool charge(Context *context, size_t steps) {
     context->fuel -= (int64_t)steps;
     return LIKELY(context->fuel >= 0) || context_refuel(context);
 }

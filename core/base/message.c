@@ -102,7 +102,9 @@ void suggestion_consider(Context *context, Suggestion *suggestion, Slice name) {
         return;
     }
     const size_t distance = edit_distance(suggestion->wanted, part);
-    if (distance < suggestion->distance) {
+    // Names that have nothing in common are no near miss, however short they are.
+    if (distance < suggestion->distance &&
+        (distance < part.length || distance < suggestion->wanted.length)) {
         suggestion->best = name;
         suggestion->distance = distance;
     }

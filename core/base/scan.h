@@ -129,33 +129,42 @@ static ALWAYS_INLINE const char *scan_find(Slice text, Slice needle) {
     return scan_find_anywhere(text, needle);
 }
 
-#ifdef SCAN_WITH_SSE2
-static inline uint32_t scan_json_specials(const char *at) {
-    const __m128i block = scan_load(at);
-    const __m128i quotes = _mm_or_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('"')),
-                                        _mm_cmpeq_epi8(block, _mm_set1_epi8('\\')));
-    return (uint32_t)_mm_movemask_epi8(
-        _mm_or_si128(quotes, _mm_cmpeq_epi8(_mm_min_epu8(block, _mm_set1_epi8(0x1F)), block)));
+static inline bool is_json_special(char byte) {
+    return byte == '"' || byte == '\\' || (uint8_t)byte < 0x20;
 }
-#endif
 
-// The first byte from `at` on that cannot stand for itself in a JSON string, or the text's end.
-static ALWAYS_INLINE const char *scan_json_string(Slice text, const char *at) {
-    const char *end = slice_end(text);
+// A bit for each of up to 16 bytes from `offset` on that cannot stand for itself in a JSON string.
+static ALWAYS_INLINE uint32_t scan_json_block(Slice text, size_t offset) {
 #ifdef SCAN_WITH_SSE2
     if (LIKELY(text.length >= SCAN_BLOCK)) {
-        const char *last_block = end - SCAN_BLOCK;
-        for (; at < last_block; at += SCAN_BLOCK) {
-            const uint32_t found = scan_json_specials(at);
-            if (LIKELY(found != 0)) {
-                return at + __builtin_ctz(found);
-            }
-        }
-        return at + __builtin_ctz((scan_json_specials(last_block) | 1U << SCAN_BLOCK) >>
-                                  (at - last_block));
+        const size_t start = offset < text.length - SCAN_BLOCK ? offset : text.length - SCAN_BLOCK;
+        const __m128i block = scan_load(text.bytes + start);
+        const __m128i marks = _mm_or_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('"')),
+                                           _mm_cmpeq_epi8(block, _mm_set1_epi8('\\')));
+        const __m128i controls = _mm_cmpeq_epi8(_mm_min_epu8(block, _mm_set1_epi8(0x1F)), block);
+        return (uint32_t)_mm_movemask_epi8(_mm_or_si128(marks, controls)) >> (offset - start);
     }
 #endif
-    while (at < end && *at != '"' && *at != '\\' && (uint8_t)*at >= 0x20) {
+    uint32_t bits = 0;
+    for (size_t i = 0; i < SCAN_BLOCK && offset + i < text.length; i++) {
+        bits |= (uint32_t)is_json_special(text.bytes[offset + i]) << i;
+    }
+    return bits;
+}
+
+// The first such byte from `at` on, or the text's end.
+static ALWAYS_INLINE const char *scan_json_string(Slice text, const char *at) {
+#ifdef SCAN_WITH_SSE2
+    for (size_t offset = (size_t)(at - text.bytes);
+         text.length >= SCAN_BLOCK && offset < text.length; offset += SCAN_BLOCK) {
+        const uint32_t bits = scan_json_block(text, offset);
+        if (LIKELY(bits != 0)) {
+            return text.bytes + offset + __builtin_ctz(bits);
+        }
+        at = slice_end(text);
+    }
+#endif
+    while (at < slice_end(text) && !is_json_special(*at)) {
         at++;
     }
     return at;

@@ -10,6 +10,14 @@ Value json_read(Context *context, Value text);
 // The same, but anything other than an array is an error.
 Value json_read_array(Context *context, Value text);
 
+typedef struct FlatRoom {
+    Value elements[48];
+} FlatRoom;
+
+// Most sets in a column are a few plain strings or small integers. This reads such an array into
+// `room`, and gives a set that borrows it. Missing for any other text, valid or not.
+Value json_read_flat(Slice text, FlatRoom *room);
+
 // The value that starts at `offset` of text that has been validated.
 Value json_read_at(Context *context, Slice text, size_t offset);
 

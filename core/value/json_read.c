@@ -23,6 +23,11 @@ typedef struct JsonReader {
 
 COLD static Value json_expected(const JsonReader *reader, const char *expected) {
     const size_t offset = (size_t)(reader->at - reader->text.as.bytes);
+    const Slice text = text_slice(reader->text);
+    if (slice_starts_with(text, SLICE("\xFF\xFE")) || slice_starts_with(text, SLICE("\xFE\xFF"))) {
+        return FAILURE(reader->context,
+                       "malformed JSON at offset 0: the text is UTF-16; save it as UTF-8");
+    }
     if (reader->at == reader->end) {
         return FAILURE(reader->context,
                        "malformed JSON at offset %zu: expected %s, but the text ends", offset,
@@ -233,14 +238,14 @@ static Value json_value(JsonReader *reader, bool builds) {
     }
 }
 
-static JsonReader json_reader(Context *context, Value text) {
+static ALWAYS_INLINE JsonReader json_reader(Context *context, Value text) {
     const Slice all = text_slice(text);
     charge(context, all.length / 8);
     return (JsonReader){context, text, all.bytes + byte_order_mark_length(all), slice_end(all), 0};
 }
 
 // Takes over `value`.
-static Value json_finish(JsonReader *reader, Value value) {
+static ALWAYS_INLINE Value json_finish(JsonReader *reader, Value value) {
     json_peek(reader);
     if (reader->at != reader->end) {
         json_expected(reader, "the end of the text");

@@ -25,6 +25,15 @@ static bool write_json_escape(Context *context, Value *out, char byte) {
 
 static bool write_json_string(Context *context, Value *out, Slice string) {
     const char *end = slice_end(string);
+    if (scan_json_string(string, string.bytes) == end) {
+        char *quoted = text_extend(context, out, string.length + 2);
+        if (quoted == NULL) {
+            return false;
+        }
+        quoted[0] = quoted[string.length + 1] = '"';
+        memcpy(quoted + 1, string.bytes, string.length);
+        return true;
+    }
     bool ok = text_append_byte(context, out, '"');
     for (const char *at = string.bytes; ok && at < end;) {
         const char *stop = scan_json_string(string, at);
@@ -73,9 +82,7 @@ static bool write_json_value(Context *context, Value *out, Value value) {
 }
 
 Value json_write(Context *context, Value value) {
-    Value out = text_empty();
-    if (storage_own(context, &out, FIRST_JSON_BYTES)) {
-        write_json_value(context, &out, value);
-    }
+    Value out = storage_new(context, TYPE_TEXT, FIRST_JSON_BYTES);
+    write_json_value(context, &out, value);
     return out;
 }

@@ -106,6 +106,24 @@ static size_t count_of_byte(Slice text, char byte) {
     return count;
 }
 
+static bool looks_like_date(Slice text, bool has_comma) {
+    size_t numbers = 0;
+    size_t letters = 0;
+    bool has_year = false;
+    for (const char *at = text.bytes; at < slice_end(text);) {
+        const char *stop = skip_digits(at, slice_end(text));
+        numbers += stop > at;
+        letters += ascii_is_letter(*at);
+        has_year |= stop - at == 4;
+        at = stop > at ? stop : at + 1;
+    }
+    const bool has_month_name = numbers == 2 && has_year && letters >= 3 &&
+                                count_of_byte(text, ' ') + count_of_byte(text, '-') >= 2;
+    return has_month_name ||
+           (!has_comma && (count_of_byte(text, '.') == 2 || count_of_byte(text, '/') == 2 ||
+                           count_of_byte(text, '-') == 2 || count_of_byte(text, ':') > 0));
+}
+
 const char *conversion_advice(Value value) {
     if (value.type != TYPE_TEXT || value.length == 0) {
         return "";
@@ -124,8 +142,7 @@ const char *conversion_advice(Value value) {
         return "";
     }
     const size_t commas = count_of_byte(text, ',');
-    if (commas == 0 && (count_of_byte(text, '.') == 2 || count_of_byte(text, '/') == 2 ||
-                        count_of_byte(text, '-') == 2 || count_of_byte(text, ':') > 0)) {
+    if (looks_like_date(text, commas > 0)) {
         return "; read it with date(...)";
     }
     NumeralParts parts;

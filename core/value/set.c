@@ -1,11 +1,7 @@
 #include "core/value/set.h"
 
 Value set_with_room(Context *context, size_t count) {
-    Value set = set_empty();
-    if (count > 0) {
-        storage_own(context, &set, count);
-    }
-    return set;
+    return count == 0 ? set_empty() : storage_new(context, TYPE_SET, count);
 }
 
 // Shared storage takes only elements that are shallower than itself. None of those can refer to
@@ -22,7 +18,7 @@ static bool can_push_in_place(Value set, Value element) {
            (header->holds_cells || !value_holds_cells(element));
 }
 
-bool set_push(Context *context, Value *set, Value element) {
+bool set_push_anything(Context *context, Value *set, Value element) {
     if (UNLIKELY(value_failed(element) || !charge(context, 1))) {
         value_release(context, element);
         return storage_abandon(context, set);
@@ -47,7 +43,7 @@ bool set_add_all(Context *context, Value *set, const Value *elements, size_t cou
 }
 
 Value set_of(Context *context, const Value *elements, size_t count) {
-    Value set = set_empty();
+    Value set = set_with_room(context, count);
     set_add_all(context, &set, elements, count);
     return set;
 }

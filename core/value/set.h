@@ -11,8 +11,20 @@ static inline Value set_empty(void) {
 // An empty set that will take `count` elements without growing.
 Value set_with_room(Context *context, size_t count);
 
+// set_push for any case, and out of line.
+bool set_push_anything(Context *context, Value *set, Value element);
+
 // Takes over `element`. If that is a failed value, the set becomes one too.
-bool set_push(Context *context, Value *set, Value element);
+static ALWAYS_INLINE bool set_push(Context *context, Value *set, Value element) {
+    if (UNLIKELY(element.type >= TYPE_SET || !storage_has_room(*set, 1) ||
+                 value_header(*set)->index != NULL || context->fuel <= 0)) {
+        return set_push_anything(context, set, element);
+    }
+    context->fuel--;
+    value_header(*set)->used++;
+    set->as.items[set->length++] = element;
+    return true;
+}
 
 // Pushes a borrowed element.
 static inline bool set_add(Context *context, Value *set, Value element) {

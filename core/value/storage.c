@@ -6,6 +6,9 @@ enum {
     LEAST_GROWTH_BYTES = 64
 };
 
+// Far beyond any block, so that the allocator refuses it; near enough that sizes cannot overflow.
+#define FAR_TOO_MANY (SIZE_MAX / sizeof(Value) / 4)
+
 static size_t unit_size(Value value) {
     return value.type == TYPE_TEXT ? 1 : sizeof(Value);
 }
@@ -25,7 +28,9 @@ void value_destroy(Context *context, Value value) {
         for (size_t i = header->used; i > 0; i--) {
             value_release(context, value.as.items[i - 1]);
         }
-        hash_free(context, &header->index);
+        if (header->index != NULL) {
+            hash_free(context, &header->index);
+        }
     }
     memory_free(context, header, storage_bytes(value, header->capacity));
 }
@@ -51,24 +56,34 @@ static bool grow_in_place(Context *context, Value *value, size_t capacity) {
     return true;
 }
 
-static bool move_to_copy(Context *context, Value *value, size_t capacity) {
-    const size_t bytes = value->length * unit_size(*value);
-    Header *header = charge_bytes(context, bytes)
-                         ? memory_allocate(context, storage_bytes(*value, capacity))
-                         : NULL;
+Value storage_new(Context *context, ValueType type, size_t capacity) {
+    Value value = {.type = (uint8_t)type, .flags = VALUE_COUNTED};
+    Header *header = memory_allocate(
+        context, storage_bytes(value, capacity < FAR_TOO_MANY ? capacity : FAR_TOO_MANY));
     if (header == NULL) {
-        return storage_abandon(context, value);
+        return value_failure();
     }
     *header = (Header){.references = 1,
-                       .used = value->length,
                        .capacity = (uint32_t)capacity,
-                       .depth = (uint16_t)own_levels(*value),
+                       .depth = (uint16_t)own_levels(value),
                        .is_lasting = context->is_lasting};
-    Value copy = *value;
-    copy.flags |= VALUE_COUNTED;
-    copy.as.items = (Value *)(header + 1);
+    value.as.items = (Value *)(header + 1);
+    return value;
+}
+
+static bool move_to_copy(Context *context, Value *value, size_t capacity) {
+    const size_t bytes = value->length * unit_size(*value);
+    Value copy = charge_bytes(context, bytes)
+                     ? storage_new(context, (ValueType)value->type, capacity)
+                     : value_failure();
+    if (value_failed(copy)) {
+        return storage_abandon(context, value);
+    }
+    copy.flags |= value->flags;
+    copy.variant = value->variant;
+    value_header(copy)->used = copy.length = value->length;
     if (bytes > 0) {
-        memcpy(header + 1, value->as.pointer, bytes);
+        memcpy(copy.as.own_bytes, value->as.pointer, bytes);
     }
     for (size_t i = 0; copy.type != TYPE_TEXT && i < copy.length; i++) {
         note_item(copy, value_retain(copy.as.items[i]));
@@ -85,10 +100,10 @@ bool storage_own(Context *context, Value *value, size_t extra) {
         return true;
     }
 
-    // Far beyond any block, so the allocator refuses it; near enough that sizes cannot overflow.
-    const size_t far_too_many = SIZE_MAX / sizeof(Value) / 4;
-    size_t capacity = value->length + (extra < far_too_many ? extra : far_too_many);
-    if (extra > 0 && (value->flags & VALUE_COUNTED)) {
+    size_t capacity = value->length + (extra < FAR_TOO_MANY ? extra : FAR_TOO_MANY);
+    if (value->length == 0 && capacity == 1) {
+        capacity = LEAST_GROWTH_BYTES / unit_size(*value); // it is being built one by one
+    } else if (extra > 0 && (value->flags & VALUE_COUNTED)) {
         // What has grown once will probably grow again, but spare room must not cost the limit.
         const size_t roomy =
             (size_t)value->length + value->length / 2 + LEAST_GROWTH_BYTES / unit_size(*value);
@@ -112,8 +127,8 @@ bool storage_add(Context *context, Value *container, Value item) {
 }
 
 Value storage_of_items(Context *context, ValueType type, const Value *items, size_t count) {
-    Value container = {.type = (uint8_t)type};
-    bool ok = storage_own(context, &container, count);
+    Value container = storage_new(context, type, count);
+    bool ok = !value_failed(container);
     for (size_t i = 0; ok && i < count; i++) {
         ok = storage_add(context, &container, value_retain(items[i]));
     }

@@ -21,6 +21,9 @@ static inline bool storage_has_room(Value value, size_t extra) {
            (header->references == 1 || !header->is_lasting);
 }
 
+// An empty value with room for so many bytes or items.
+Value storage_new(Context *context, ValueType type, size_t capacity);
+
 // Gives `value` storage that nobody shares, with room for `extra` more bytes or items.
 bool storage_own(Context *context, Value *value, size_t extra);
 

@@ -2,11 +2,6 @@
 
 #include "core/base/memory.h"
 
-// Up to this many elements are searched one by one.
-enum {
-    FEW_ELEMENTS = 8
-};
-
 static HashSlot *find_slot(const Tally *tally, Value element, uint64_t hash) {
     HashProbe probe = hash_probe(tally->index, hash);
     HashSlot *slot = hash_next(&probe);
@@ -39,16 +34,15 @@ static void build_index(Tally *tally) {
 }
 
 static HashIndex *prepared_index(Value set) {
-    return set.length > FEW_ELEMENTS ? value_header(set)->index : NULL;
+    return set.length > FEW_ELEMENTS && (set.flags & VALUE_COUNTED) ? value_header(set)->index
+                                                                    : NULL;
 }
 
-void tally_begin(Tally *tally, Context *context, Value set, Value others, SetOrder order) {
-    *tally = (Tally){.context = context, .set = set, .order = order};
-    if (set.length <= FEW_ELEMENTS) {
-        return;
-    }
+void tally_use_index(Tally *tally, Value others) {
+    const Value set = tally->set;
+    tally->sieve = UINT64_MAX;
     tally->among_cells = value_holds_cells(set) || value_holds_cells(others);
-    if (order == IN_ORDER && tally->among_cells == value_holds_cells(set)) {
+    if (tally->order == IN_ORDER && tally->among_cells == value_holds_cells(set)) {
         tally->index = prepared_index(set);
     }
     if (tally->index == NULL) {
@@ -56,10 +50,7 @@ void tally_begin(Tally *tally, Context *context, Value set, Value others, SetOrd
     }
 }
 
-void tally_end(Tally *tally) {
-    if (tally->index == NULL) {
-        return;
-    }
+void tally_drop_index(Tally *tally) {
     memory_free(tally->context, tally->taken, tally->set.length * sizeof *tally->taken);
     if (tally->index != prepared_index(tally->set)) {
         hash_free(tally->context, &tally->index);
@@ -84,7 +75,7 @@ static const HashSlot *find_among_many(const Tally *tally, Value element) {
                                      : NULL;
 }
 
-int64_t tally_find(const Tally *tally, Value element) {
+int64_t tally_search(const Tally *tally, Value element) {
     if (tally->set.length <= FEW_ELEMENTS) {
         return find_among_few(tally, element, 0);
     }
@@ -92,7 +83,7 @@ int64_t tally_find(const Tally *tally, Value element) {
     return slot == NULL ? -1 : (int64_t)slot->position;
 }
 
-bool tally_take(Tally *tally, Value element) {
+bool tally_search_and_take(Tally *tally, Value element) {
     if (tally->set.length <= FEW_ELEMENTS) {
         const int64_t position = find_among_few(tally, element, tally->taken_bits);
         tally->taken_bits |= position < 0 ? 0 : 1U << position;
@@ -137,8 +128,8 @@ bool set_is_within(Context *context, Value part, Value whole, SetOrder order) {
     return found == part.length;
 }
 
-static bool any_is_in(Context *context, Value set, const Value *elements, size_t count,
-                      Value others) {
+static ALWAYS_INLINE bool any_is_in(Context *context, Value set, const Value *elements,
+                                    size_t count, Value others) {
     Tally tally;
     tally_begin(&tally, context, set, others, IN_ORDER);
     bool found = false;
@@ -163,7 +154,7 @@ bool set_has(Context *context, Value set, Value element) {
 
 bool sets_overlap(Context *context, Value a, Value b) {
     const bool tallies_a =
-        prepared_index(b) == NULL && (prepared_index(a) != NULL || a.length < b.length);
+        prepared_index(b) == NULL && (a.length < b.length || prepared_index(a) != NULL);
     const Value others = tallies_a ? b : a;
     return any_is_in(context, tallies_a ? a : b, others.as.items, others.length, others);
 }

@@ -39,7 +39,7 @@ static inline Value text_quoted(Value text, Quoting quoting) {
 }
 
 // Lengthens `text` by `count` bytes and returns them for the caller to fill in, or NULL.
-static inline char *text_extend(Context *context, Value *text, size_t count) {
+static ALWAYS_INLINE char *text_extend(Context *context, Value *text, size_t count) {
     if (UNLIKELY(!storage_has_room(*text, count)) && !storage_own(context, text, count)) {
         return NULL;
     }

@@ -41,7 +41,7 @@ typedef enum Kind {
 } Kind;
 
 enum {
-    VALUE_COUNTED = 1, // `bytes` or `items` has a Header before it; other text is borrowed
+    VALUE_COUNTED = 1, // `bytes` or `items` has a Header before it; else they are borrowed
     VALUE_CELL = 2,    // a cell's text, or an integer from SQL: see cell.h
     VALUE_WRITTEN = 4  // a numeral as written, whose plain text is its spelling
 };

@@ -1,0 +1,74 @@
+// The quick reader of flat arrays. It only ever accepts; json_read.c has the last word on the rest.
+#include "core/base/scan.h"
+#include "core/value/json.h"
+#include "core/value/text.h"
+
+enum {
+    MOST_FLAT_DIGITS = 18
+};
+
+// The quotes, backslashes and control characters of a text, one after the other.
+typedef struct Specials {
+    size_t block;
+    uint32_t bits; // those in the block that are still to come
+} Specials;
+
+// Gives the text's length after the last.
+static ALWAYS_INLINE size_t next_special(Specials *specials, Slice text) {
+    while (specials->bits == 0) {
+        specials->block += SCAN_BLOCK;
+        if (specials->block >= text.length) {
+            return text.length;
+        }
+        specials->bits = scan_json_block(text, specials->block);
+    }
+    const size_t offset = specials->block + (size_t)__builtin_ctz(specials->bits);
+    specials->bits &= specials->bits - 1;
+    return offset;
+}
+
+// Gives the offset after it, or 0. The text ends in a bracket, which stops the digits.
+static ALWAYS_INLINE size_t read_flat_integer(Slice text, size_t at, Value *element) {
+    const bool is_negative = text.bytes[at] == '-';
+    const size_t first = at + is_negative;
+    uint64_t magnitude = 0;
+    for (at = first; ascii_is_digit(text.bytes[at]); at++) {
+        magnitude = magnitude * 10 + (uint64_t)(text.bytes[at] - '0');
+    }
+    *element = value_integer((int64_t)(is_negative ? 0 - magnitude : magnitude));
+    return at - first == 1 ||
+                   (at > first && at - first <= MOST_FLAT_DIGITS && text.bytes[first] != '0')
+               ? at
+               : 0;
+}
+
+Value json_read_flat(Slice text, FlatRoom *room) {
+    if (text.length < 2 || text.bytes[0] != '[' || slice_end(text)[-1] != ']') {
+        return value_missing();
+    }
+    Specials specials = {0, scan_json_block(text, 0)};
+    size_t at = 1;
+    for (Value *element = room->elements; element < room->elements + COUNT_OF(room->elements);
+         element++) {
+        at += text.bytes[at] == ' ';
+        if (text.bytes[at] == '"') {
+            next_special(&specials,
+                         text); // this quote, since nothing before it has been passed over
+            const size_t closing = next_special(&specials, text);
+            if (closing == text.length || text.bytes[closing] != '"') {
+                break;
+            }
+            *element = text_borrow((Slice){text.bytes + at + 1, closing - at - 1});
+            at = closing + 1;
+        } else {
+            at = read_flat_integer(text, at, element);
+        }
+        if (text.bytes[at++] != ',') {
+            const Value set = {.type = TYPE_SET,
+                               .length = (uint32_t)(element - room->elements + 1),
+                               .as.items = room->elements};
+            return at == text.length ? set : value_missing();
+        }
+    }
+    return value_missing();
+}
