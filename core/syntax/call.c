@@ -156,7 +156,7 @@ static bool has_list_among_neighbours(const Node *node) {
 }
 
 static bool check_form(const Parser *parser, const Node *call, Form form) {
-    const Node *first = call->count == 0 ? call : call->first;
+    const Node *first = call->first == NULL ? call : call->first;
     if (form == FORM_SELF && !parser->is_in_function) {
         return fail(parser->context,
                     "self calls the function that it stands in, and stands in none");

@@ -152,11 +152,11 @@ bool refuse_bare_input(Context *context, size_t position, Slice name) {
 bool refuse_unknown_input(Context *context, Slice name, bool is_variable, Slice best) {
     const char *what = is_variable ? "variable or input " : "input [";
     const char *closing = is_variable ? "[]" : "]";
-    const char *advice = logic_advice(name, FIRST_WORD | INNER_WORD);
-    if (best.length > 0 && advice == NULL) {
+    if (best.length > 0) {
         return fail(context, "unknown %s%s%s; did you mean %s%s%s?", what, excerpt(name).text,
                     closing, is_variable ? "" : "[", excerpt(best).text, closing);
     }
+    const char *advice = logic_advice(name, FIRST_WORD | INNER_WORD);
     if (advice == NULL) {
         advice = is_variable ? "assign or supply it, or give a default with ??"
                              : "supply it, or give a default with ??";
