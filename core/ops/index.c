@@ -172,7 +172,7 @@ static Value select_members(Context *context, Value structure, const Value *keys
     return value_checked(context, members);
 }
 
-static Value character_at(Context *context, Value text, Value key) {
+static Value index_character(Context *context, Value text, Value key) {
     const Slice all = text_slice(text);
     int64_t position = numeral_rounded(value_plain(key));
     if (position < 0) {
@@ -211,7 +211,7 @@ Value index_one(Context *context, Value container, Value key) {
         return refuse_index(context, container, key);
     }
     if (container.type == TYPE_TEXT) {
-        return character_at(context, container, key);
+        return index_character(context, container, key);
     }
     const int64_t position = index_position(key, container.length);
     return position >= 0 && position < container.length ? value_retain(container.as.items[position])
