@@ -110,7 +110,7 @@ static bool is_dash(uint32_t character) {
 }
 
 // The character at `at`, or NUL at the end.
-static uint32_t character_at(const char *at, const char *end) {
+static uint32_t peek_character(const char *at, const char *end) {
     return at < end ? utf8_next(&at, end) : 0;
 }
 
@@ -120,7 +120,7 @@ static bool has_leading_minus(Slice before) {
     uint32_t previous = 0;
     for (const char *at = before.bytes; at < end;) {
         const uint32_t character = utf8_next(&at, end);
-        if (is_dash(character) && !(is_letter(previous) && is_letter(character_at(at, end)))) {
+        if (is_dash(character) && !(is_letter(previous) && is_letter(peek_character(at, end)))) {
             return true;
         }
         previous = character;
@@ -133,7 +133,7 @@ static bool has_trailing_minus(Slice after) {
     const char *at = trim_blanks(after).bytes;
     const char *end = slice_end(trim_blanks(after));
     uint32_t character = at < end ? utf8_next(&at, end) : 0;
-    if (is_dash(character) && !is_letter(character_at(at, end))) {
+    if (is_dash(character) && !is_letter(peek_character(at, end))) {
         return true;
     }
     while (at < end) {
@@ -150,7 +150,7 @@ static bool is_marked_negative(Slice before, Slice after) {
 
 // The dashes of "12.-" and "12.--" stand for no cents, and are no minus.
 static const char *skip_dashes(const char *at, const char *end) {
-    while (is_dash(character_at(at, end))) {
+    while (is_dash(peek_character(at, end))) {
         utf8_next(&at, end);
     }
     return at;
@@ -176,7 +176,7 @@ static int scale_of(Slice after) {
     } scales[] = {{"k", 3}, {"m", 6}, {"mio", 6}, {"bn", 9}};
     const char *start = skip_blanks(after.bytes, slice_end(after));
     const char *stop = skip_letters(start, slice_end(after));
-    const uint32_t next = character_at(stop, slice_end(after));
+    const uint32_t next = peek_character(stop, slice_end(after));
     const bool is_unit =
         next == '2' || next == '3' || next == SUPERSCRIPT_TWO || next == SUPERSCRIPT_THREE;
     for (size_t i = 0; i < COUNT_OF(scales) && !is_unit; i++) {
