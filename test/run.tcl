@@ -8,7 +8,13 @@ if {$waiting eq ""} {
     set waiting [lsort [glob -directory $directory *.test]]
 }
 set running 0
+set processors [exec getconf _NPROCESSORS_ONLN]
 array set totals {passed 0 failed 0 skipped 0}
+
+# A sanitized extension needs its runtime loaded first, in the suites and in the shells they start.
+if {[info exists env(FORMULA_PRELOAD)]} {
+    set env(LD_PRELOAD) $env(FORMULA_PRELOAD)
+}
 
 proc start_suite {path} {
     set channel [open [list | [info nameofexecutable] -encoding utf-8 $path 2>@1]]
@@ -42,7 +48,6 @@ proc count_suite {name output has_died} {
     }
 }
 
-set processors [exec getconf _NPROCESSORS_ONLN]
 while {$waiting ne "" || $running > 0} {
     if {$waiting ne "" && $running < $processors} {
         set waiting [lassign $waiting path]

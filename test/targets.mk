@@ -11,6 +11,47 @@ test:
 	@$(MAKE) -s -j$(JOBS) all
 	FORMULA_EXTENSION=$(EXTENSION) tclsh test/run.tcl $(SUITES)
 
+# The suites again, under ASan, UBSan and LeakSanitizer. Every allocation is then on the heap,
+# where they can see it. The suites left out build programs of their own.
+SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+CHECKED_SUITES = $(filter-out package% clients% loading%,$(basename $(notdir $(wildcard test/*.test))))
+
+test-sanitized:
+	@tools/install-packages build shell test
+	@$(MAKE) -s -j$(JOBS) all BUILD=$(BUILD)/sanitized CC=gcc \
+		CFLAGS='-O1 -g $(SANITIZERS)' CPPFLAGS=-DFORMULA_NO_SCRATCH
+	FORMULA_EXTENSION=$(BUILD)/sanitized/formula.so \
+		FORMULA_PRELOAD=$$(gcc -print-file-name=libasan.so) \
+		tclsh test/run.tcl $(or $(SUITES),$(CHECKED_SUITES))
+
+# The suites again, with the portable twins in place of the vector code.
+test-portable:
+	@tools/install-packages build shell test
+	@$(MAKE) -s -j$(JOBS) all BUILD=$(BUILD)/portable CFLAGS=-O1 CPPFLAGS=-DFORMULA_PORTABLE
+	FORMULA_EXTENSION=$(BUILD)/portable/formula.so \
+		tclsh test/run.tcl $(or $(SUITES),$(filter-out hostile,$(CHECKED_SUITES)))
+
+# `make fuzz/json FUZZ_SECONDS=10` runs one target briefly. What it finds stays in build/fuzz/.
+FUZZ_SECONDS ?= 300
+FUZZ_TARGETS = formula criterion pattern json date
+FUZZ_CFLAGS = -O1 -g $(SANITIZERS) -DFORMULA_NO_SCRATCH
+FUZZ_OBJECTS = $(patsubst %.c,$(BUILD)/fuzz/objects/%.o,$(wildcard core/*/*.c) test/fuzz/driver.c)
+
+fuzz: $(FUZZ_TARGETS:%=fuzz/%)
+
+fuzz-objects:
+	@tools/install-packages build test sanitizers
+	@$(MAKE) -s -j$(JOBS) all
+	@$(MAKE) -s -j$(JOBS) $(FUZZ_OBJECTS) BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS='$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link'
+
+fuzz/%: fuzz-objects
+	@tclsh test/fuzz/seed.tcl $* $(BUILD)/fuzz/$*
+	@clang -std=c11 -I. $(FUZZ_CFLAGS) -fsanitize=fuzzer -o $(BUILD)/fuzz/$*/run \
+		test/fuzz/$*.c $(FUZZ_OBJECTS) $(LIBRARIES)
+	cd $(BUILD)/fuzz/$* && ./run -max_total_time=$(FUZZ_SECONDS) -max_len=600 -timeout=5 \
+		-dict=dictionary -verbosity=0 -print_final_stats=1 corpus
+
 # The peers are measured where their packages are installed. `make bench WORKLOAD=Shape` runs one.
 has_package = $(shell pkg-config --exists $(1) 2>/dev/null && echo $(2))
 PEERS = $(call has_package,libpcre2-8,libpcre2-8) $(call has_package,luajit,luajit)
@@ -46,4 +87,5 @@ tidy/%:
 
 lint: check-format check-scripts check-warnings check-tidy
 
-.PHONY: test bench format check-format check-scripts check-warnings check-tidy lint
+.PHONY: test test-sanitized test-portable fuzz fuzz-objects bench
+.PHONY: format check-format check-scripts check-warnings check-tidy lint
