@@ -12,7 +12,7 @@ typedef struct Decimal {
 
 enum {
     INTEGER_TEXT_SIZE = 21,
-    DECIMAL_STEPS = 24 // what finding the digits of an awkward double costs
+    DECIMAL_STEPS = 96 // what finding the digits of an awkward double costs
 };
 
 // The fewest digits that read back as `real`, which is finite. They do not end in zero.

@@ -1,5 +1,7 @@
+#include <float.h>
 #include <math.h>
 
+#include "core/base/decimal.h"
 #include "core/base/message.h"
 #include "core/base/scan.h"
 #include "core/value/json.h"
@@ -141,6 +143,10 @@ NOINLINE static Value json_number(JsonReader *reader, bool builds) {
         return json_expected(reader, "a value");
     }
     stop = numeral_scan_exponent(stop, reader->end, &parts);
+    // Only the C library can read a long or far-off double, and it is slow about it.
+    if (builds && parts.is_real && (parts.exponent != 0 || stop - reader->at > DBL_DIG)) {
+        charge(reader->context, DECIMAL_STEPS / 8);
+    }
     const Value number = builds ? numeral_from_parts(&parts) : value_void();
     if (number.type == TYPE_REAL && !isfinite(number.as.real)) {
         return json_expected(reader, "a number that a double can hold");

@@ -2,6 +2,11 @@
 
 #include "core/base/memory.h"
 
+// A lookup in a large index misses the processor's cache.
+enum {
+    LOOKUP_STEPS = 4
+};
+
 static HashSlot *find_slot(const Tally *tally, Value element, uint64_t hash) {
     HashProbe probe = hash_probe(tally->index, hash);
     HashSlot *slot = hash_next(&probe);
@@ -28,7 +33,7 @@ static void build_index(Tally *tally) {
         if (slot != NULL) {
             slot->count++;
         }
-        ok = charge(tally->context, 2) &&
+        ok = charge(tally->context, LOOKUP_STEPS) &&
              (slot != NULL || hash_insert(tally->context, &tally->index, hash, i));
     }
 }
@@ -71,8 +76,9 @@ static inline int64_t find_among_few(const Tally *tally, Value element, uint32_t
 }
 
 static const HashSlot *find_among_many(const Tally *tally, Value element) {
-    return charge(tally->context, 2) ? find_slot(tally, element, hash_element(tally, element))
-                                     : NULL;
+    return charge(tally->context, LOOKUP_STEPS)
+               ? find_slot(tally, element, hash_element(tally, element))
+               : NULL;
 }
 
 int64_t tally_search(const Tally *tally, Value element) {
