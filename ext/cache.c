@@ -14,19 +14,18 @@ static size_t slot_after(const Cache *cache, size_t slot) {
     return (slot + 1) & (cache->slot_count - 1);
 }
 
-static size_t home_slot(const Cache *cache, uint64_t hash) {
+static size_t home_slot(const Cache *cache, uint32_t hash) {
     return (size_t)hash & (cache->slot_count - 1);
 }
 
-Prepared *cache_find(const Cache *cache, uint64_t hash, unsigned tag, Slice text) {
+Prepared *cache_find(const Cache *cache, uint32_t hash, unsigned tag, Slice text) {
     if (cache->entries == 0) {
         return NULL;
     }
-    for (size_t slot = home_slot(cache, hash); cache->slots[slot].prepared != NULL;
+    for (size_t slot = home_slot(cache, hash); cache->hashes[slot] != 0;
          slot = slot_after(cache, slot)) {
-        Prepared *prepared = cache->slots[slot].prepared;
-        if (cache->slots[slot].hash == hash && prepared->tag == tag &&
-            slices_equal(prepared->text, text)) {
+        Prepared *prepared = cache->hashes[slot] == hash ? cache->slots[slot] : NULL;
+        if (prepared != NULL && prepared->tag == tag && slices_equal(prepared->text, text)) {
             prepared->is_recent = true;
             return prepared;
         }
@@ -38,25 +37,25 @@ bool cache_is_full(const Cache *cache) {
     return cache->entries >= MOST_ENTRIES || cache->bytes + TYPICAL_ENTRY > MOST_BYTES;
 }
 
-static void place_entry(Cache *cache, CacheSlot entry) {
-    size_t slot = home_slot(cache, entry.hash);
-    while (cache->slots[slot].prepared != NULL) {
+static void place_entry(Cache *cache, uint32_t hash, Prepared *prepared) {
+    size_t slot = home_slot(cache, hash);
+    while (cache->hashes[slot] != 0) {
         slot = slot_after(cache, slot);
     }
-    cache->slots[slot] = entry;
+    cache->hashes[slot] = hash;
+    cache->slots[slot] = prepared;
 }
 
 static void remove_entry(Cache *cache, size_t slot) {
     cache->entries--;
-    cache->bytes -= cache->slots[slot].prepared->size;
-    prepared_release(cache->slots[slot].prepared);
-    cache->slots[slot].prepared = NULL;
+    cache->bytes -= cache->slots[slot]->size;
+    prepared_release(cache->slots[slot]);
+    cache->hashes[slot] = 0;
     // The entries after it may have been pushed on by it, so they find their places anew.
-    for (slot = slot_after(cache, slot); cache->slots[slot].prepared != NULL;
-         slot = slot_after(cache, slot)) {
-        const CacheSlot entry = cache->slots[slot];
-        cache->slots[slot].prepared = NULL;
-        place_entry(cache, entry);
+    for (slot = slot_after(cache, slot); cache->hashes[slot] != 0; slot = slot_after(cache, slot)) {
+        const uint32_t hash = cache->hashes[slot];
+        cache->hashes[slot] = 0;
+        place_entry(cache, hash, cache->slots[slot]);
     }
 }
 
@@ -66,7 +65,7 @@ static void evict_one(Cache *cache) {
     const size_t stride = 0x9E3779B1;
     for (;;) {
         cache->hand = (cache->hand + stride) & (cache->slot_count - 1);
-        Prepared *prepared = cache->slots[cache->hand].prepared;
+        Prepared *prepared = cache->hashes[cache->hand] == 0 ? NULL : cache->slots[cache->hand];
         if (prepared != NULL && !prepared->is_recent) {
             break;
         }
@@ -80,22 +79,23 @@ static void evict_one(Cache *cache) {
 static bool grow_slots(Cache *cache) {
     const Cache old = *cache;
     const size_t slot_count = old.slot_count == 0 ? FIRST_SLOT_COUNT : 2 * old.slot_count;
-    CacheSlot *slots = sqlite3_malloc64(slot_count * sizeof *slots);
+    Prepared **slots = sqlite3_malloc64(slot_count * (sizeof(Prepared *) + sizeof(uint32_t)));
     if (slots == NULL) {
         return false;
     }
-    cache->slots = memset(slots, 0, slot_count * sizeof *slots);
+    cache->slots = slots;
+    cache->hashes = memset(slots + slot_count, 0, slot_count * sizeof(uint32_t));
     cache->slot_count = slot_count;
     for (size_t i = 0; i < old.slot_count; i++) {
-        if (old.slots[i].prepared != NULL) {
-            place_entry(cache, old.slots[i]);
+        if (old.hashes[i] != 0) {
+            place_entry(cache, old.hashes[i], old.slots[i]);
         }
     }
     sqlite3_free(old.slots);
     return true;
 }
 
-bool cache_insert(Cache *cache, uint64_t hash, Prepared *prepared) {
+bool cache_insert(Cache *cache, uint32_t hash, Prepared *prepared) {
     if (prepared->size > LARGEST_ENTRY) {
         return true;
     }
@@ -105,7 +105,7 @@ bool cache_insert(Cache *cache, uint64_t hash, Prepared *prepared) {
     if (2 * (cache->entries + 1) > cache->slot_count && !grow_slots(cache)) {
         return false;
     }
-    place_entry(cache, (CacheSlot){hash, prepared});
+    place_entry(cache, hash, prepared);
     cache->entries++;
     cache->bytes += prepared->size;
     prepared->references++;
@@ -114,8 +114,8 @@ bool cache_insert(Cache *cache, uint64_t hash, Prepared *prepared) {
 
 void cache_clear(Cache *cache) {
     for (size_t i = 0; i < cache->slot_count; i++) {
-        if (cache->slots[i].prepared != NULL) {
-            prepared_release(cache->slots[i].prepared);
+        if (cache->hashes[i] != 0) {
+            prepared_release(cache->slots[i]);
         }
     }
     sqlite3_free(cache->slots);

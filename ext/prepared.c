@@ -108,7 +108,7 @@ static void pin(const SqlCall *call, int index, Prepared *prepared) {
     sqlite3_set_auxdata(call->sql, index, prepared, prepared_release);
 }
 
-NOINLINE static Prepared *compile_argument(SqlCall *call, uint64_t hash, unsigned tag,
+NOINLINE static Prepared *compile_argument(SqlCall *call, uint32_t hash, unsigned tag,
                                            bool is_constant, Prepared *room) {
     Context *context = &call->context;
     Cache *cache = &call->connection->cache;
@@ -139,7 +139,7 @@ Prepared *prepared_fetch(SqlCall *call, int index, unsigned tag, Prepared *room)
     }
     const bool is_constant =
         is_known_constant(call, index, sqlite3_get_auxdata(call->sql, index), call->source);
-    const uint64_t hash = hash_bytes(&call->connection->host, call->source) + tag;
+    const uint32_t hash = cache_hash(&call->connection->host, tag, call->source);
     Prepared *prepared = cache_find(&call->connection->cache, hash, tag, call->source);
     if (prepared != NULL) {
         prepared->references++;
