@@ -13,6 +13,7 @@
 #include "core/match/atoms.h"
 #include "core/match/criterion.h"
 #include "core/match/prefix_ranges.h"
+#include "core/match/shape.h"
 #include "core/ops/accumulator.h"
 #include "core/ops/index.h"
 #include "core/ops/set_algebra.h"

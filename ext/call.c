@@ -65,13 +65,18 @@ static void deliver_text(SqlCall *call, Slice text) {
     }
 }
 
+// JSON text holds no NUL, so it can be ended with one where it stands.
 static void deliver_json(SqlCall *call, Value value) {
-    const Value json = json_write(&call->context, value);
-    if (context_ok(&call->context)) {
-        deliver_text(call, text_slice(json));
-        sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
+    if (value.type == TYPE_SET && value.length == 0) {
+        sqlite3_result_text(call->sql, "[]", -1, SQLITE_STATIC);
+    } else {
+        Value json = json_write(&call->context, value);
+        if (text_append_byte(&call->context, &json, '\0')) {
+            sqlite3_result_text(call->sql, json.as.bytes, -1, SQLITE_TRANSIENT);
+        }
+        value_release(&call->context, json);
     }
-    value_release(&call->context, json);
+    sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
 }
 
 static void deliver_plain(SqlCall *call, Value value) {
@@ -102,7 +107,7 @@ static void deliver_plain(SqlCall *call, Value value) {
     }
 }
 
-bool call_deliver(SqlCall *call, Value result) {
+bool call_deliver_any(SqlCall *call, Value result) {
     if (context_ok(&call->context)) {
         deliver_plain(call, value_plain(cell_as_text(result)));
     }

@@ -146,16 +146,27 @@ char *error_line(const Context *context, const char *function, Slice source);
 // An SQLITE_ code for the context's status.
 int error_code(const Context *context);
 
+bool call_deliver_any(SqlCall *call, Value result);
+
 // Makes `result` the SQL result, and releases it. False if that leaves an error in the context.
-bool call_deliver(SqlCall *call, Value result);
+static ALWAYS_INLINE bool call_deliver(SqlCall *call, Value result) {
+    if (UNLIKELY(!context_ok(&call->context) || result.type < TYPE_BOOLEAN ||
+                 result.type > TYPE_REAL)) {
+        return call_deliver_any(call, result);
+    }
+    if (result.type == TYPE_REAL) {
+        sqlite3_result_double(call->sql, result.as.real);
+    } else {
+        sqlite3_result_int64(call->sql, result.as.integer);
+    }
+    return true;
+}
 
 COLD void call_raise(SqlCall *call);
 
 // Ends the call with `result`, which it takes over, or with the context's error.
-static inline void call_end(SqlCall *call, Value result) {
-    if (LIKELY(context_ok(&call->context)) && result.type == TYPE_BOOLEAN) {
-        sqlite3_result_int(call->sql, (int)result.as.integer);
-    } else if (!call_deliver(call, result)) {
+static ALWAYS_INLINE void call_end(SqlCall *call, Value result) {
+    if (!call_deliver(call, result)) {
         call_raise(call);
     }
 }

@@ -92,8 +92,9 @@ NOINLINE static uint64_t hash_names(SqlCall *call, bool is_watched) {
 }
 
 NOINLINE static bool bind_names(SqlCall *call, Prepared *prepared, uint64_t names) {
-    prepared->bound_names = 0;
-    for (size_t i = 0; i < program_name_count(prepared->as.program); i++) {
+    const size_t count = program_name_count(prepared->as.program);
+    prepared->bound_names = prepared->numeric_inputs = 0;
+    for (size_t i = 0; i < count; i++) {
         prepared->positions[i] = NOT_SUPPLIED;
     }
     Slice name = SLICE("");
@@ -101,29 +102,58 @@ NOINLINE static bool bind_names(SqlCall *call, Prepared *prepared, uint64_t name
          i += 2) {
         program_bind(&call->context, prepared->as.program, name, i + 1, prepared->positions);
     }
-    if (context_ok(&call->context)) {
-        prepared->bound_names = names;
+    if (!context_ok(&call->context)) {
+        return false;
     }
-    return context_ok(&call->context);
+    size_t supplied = 0;
+    while (supplied < count && prepared->positions[supplied] != NOT_SUPPLIED) {
+        supplied++;
+    }
+    prepared->numeric_inputs =
+        supplied == count && program_is_numeric(prepared->as.program) ? (uint32_t)count : 0;
+    prepared->bound_names = names;
+    return true;
 }
 
-static inline Value run_formula(SqlCall *call, Prepared *prepared) {
-    Context *context = &call->context;
-    const bool may_read_clock = call->function->variant != EVAL_PURE;
-    Slice object;
-    if (call->count == 2 && argument_text(call, 1, &object)) {
-        return program_run_on_json(context, prepared->as.program, object, may_read_clock);
+// For a numeric formula that is bound to these arguments. False, with no result given, unless they
+// are all ordinary numbers and stay so.
+static ALWAYS_INLINE bool evaluate_numbers(sqlite3_context *sql, const Prepared *prepared,
+                                           sqlite3_value **arguments) {
+    Number inputs[MOST_NUMERIC_INPUTS];
+    for (size_t i = 0; i < prepared->numeric_inputs; i++) {
+        sqlite3_value *argument = arguments[prepared->positions[i]];
+        const int type = sqlite3_value_type(argument);
+        if (UNLIKELY(type != SQLITE_INTEGER && type != SQLITE_FLOAT)) {
+            return false;
+        }
+        inputs[i] = (Number){sqlite3_value_double(argument),
+                             type == SQLITE_FLOAT ? NUMBER_REAL : NUMBER_INTEGER};
+        if (UNLIKELY(!(fabs(inputs[i].real) < NUMERIC_BOUND))) {
+            return false;
+        }
     }
+    const Number result = program_run_numeric(prepared->as.program, inputs);
+    if (result.kind == NUMBER_REAL) {
+        sqlite3_result_double(sql, result.real);
+    } else if (result.kind < NUMBER_SPOILED) {
+        sqlite3_result_int64(sql, (int64_t)result.real);
+    }
+    return result.kind < NUMBER_SPOILED;
+}
+
+// The hash of the names, if they are known to be the same as on the last row. Else 0.
+static ALWAYS_INLINE uint64_t watched_names(const NameWatch *watch, int count) {
+    return watch != NULL && watch->references == (int)((unsigned)count / 2) ? watch->hash : 0;
+}
+
+static bool bind_arguments(SqlCall *call, Prepared *prepared) {
     const NameWatch *watch = sqlite3_get_auxdata(call->sql, FIRST_NAME_ARGUMENT);
-    const uint64_t names = LIKELY(watch != NULL && watch->references == call->count / 2)
-                               ? watch->hash
-                               : hash_names(call, watch != NULL);
-    if (UNLIKELY(!context_ok(context) ||
-                 (names != prepared->bound_names && !bind_names(call, prepared, names)))) {
-        return value_failure();
+    uint64_t names = watched_names(watch, call->count);
+    if (names == 0) {
+        names = hash_names(call, watch != NULL);
     }
-    const SqlInputs inputs = {{prepared->positions, read_sql_input, list_sql_inputs}, call};
-    return program_run(context, prepared->as.program, &inputs.inputs, may_read_clock);
+    return context_ok(&call->context) &&
+           (names == prepared->bound_names || bind_names(call, prepared, names));
 }
 
 static void end_with_error(SqlCall *call) {
@@ -132,22 +162,31 @@ static void end_with_error(SqlCall *call) {
     }
 }
 
-static inline void evaluate(SqlCall *call, Prepared *prepared) {
-    const Value result = run_formula(call, prepared);
-    if (result.type == TYPE_REAL) {
-        sqlite3_result_double(call->sql, result.as.real);
-    } else if (result.type == TYPE_INTEGER || result.type == TYPE_BOOLEAN) {
-        sqlite3_result_int64(call->sql, result.as.integer);
-    } else if (!call_deliver(call, result)) {
+static inline void evaluate(SqlCall *call, Prepared *prepared, bool may_take_short_cut) {
+    Context *context = &call->context;
+    const bool may_read_clock = call->function->variant != EVAL_PURE;
+    Value result = value_failure();
+    Slice object;
+    if (call->count == 2 && argument_text(call, 1, &object)) {
+        result = program_run_on_json(context, prepared->as.program, object, may_read_clock);
+    } else if (bind_arguments(call, prepared)) {
+        if (may_take_short_cut && prepared->numeric_inputs > 0 &&
+            evaluate_numbers(call->sql, prepared, call->arguments)) {
+            return;
+        }
+        const SqlInputs inputs = {{prepared->positions, read_sql_input, list_sql_inputs}, call};
+        result = program_run(context, prepared->as.program, &inputs.inputs, may_read_clock);
+    }
+    if (!call_deliver(call, result)) {
         if (!value_failed(result)) {
-            error_locate(&call->context, program_result_position(prepared->as.program));
+            error_locate(context, program_result_position(prepared->as.program));
         }
         call->source = prepared->text;
         end_with_error(call);
     }
 }
 
-NOINLINE static void evaluate_unpinned(SqlCall *call) {
+static inline void evaluate_unpinned(SqlCall *call) {
     if (call->count == 0) {
         fail_as(&call->context, STATUS_REFUSED,
                 "the formula is missing; write eval(formula, 'name', value, ...)");
@@ -161,21 +200,32 @@ NOINLINE static void evaluate_unpinned(SqlCall *call) {
     Prepared room;
     Prepared *prepared = prepared_fetch(call, FORMULA_ARGUMENT, PREPARED_FORMULA, &room);
     if (prepared != NULL) {
-        evaluate(call, prepared);
+        evaluate(call, prepared, true);
         prepared_put_back(call, prepared);
     } else if (!context_ok(&call->context)) {
         end_with_error(call);
     }
 }
 
-static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+NOINLINE static void evaluate_in_full(sqlite3_context *sql, int count, sqlite3_value **arguments,
+                                      Prepared *pinned) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
-    Prepared *prepared = prepared_pinned(sql, FORMULA_ARGUMENT, PREPARED_FORMULA);
-    if (prepared != NULL) {
-        evaluate(&call, prepared);
+    if (pinned != NULL) {
+        evaluate(&call, pinned, false); // sql_eval has tried it
     } else {
         evaluate_unpinned(&call);
+    }
+}
+
+// Arithmetic on numbers cannot fail on the short cut, so it needs no SqlCall.
+static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    Prepared *pinned = prepared_pinned(sql, FORMULA_ARGUMENT, PREPARED_FORMULA);
+    if (pinned == NULL || pinned->numeric_inputs == 0 ||
+        watched_names(sqlite3_get_auxdata(sql, FIRST_NAME_ARGUMENT), count) !=
+            pinned->bound_names ||
+        !evaluate_numbers(sql, pinned, arguments)) {
+        evaluate_in_full(sql, count, arguments, pinned);
     }
 }
 

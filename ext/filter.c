@@ -53,9 +53,11 @@ NOINLINE static void match_in_full(sqlite3_context *sql, int count, sqlite3_valu
 
 // False for a value that is no text, and for want of memory; the full route deals with both.
 static ALWAYS_INLINE bool plain_text(sqlite3_value *value, Slice *text) {
-    text->bytes =
-        sqlite3_value_type(value) == SQLITE_TEXT ? (const char *)sqlite3_value_text(value) : NULL;
-    text->length = text->bytes == NULL ? 0 : (size_t)sqlite3_value_bytes(value);
+    if (UNLIKELY(sqlite3_value_type(value) != SQLITE_TEXT)) {
+        return false;
+    }
+    text->bytes = (const char *)sqlite3_value_text(value);
+    text->length = (unsigned)sqlite3_value_bytes(value);
     return text->bytes != NULL;
 }
 
@@ -63,17 +65,24 @@ static ALWAYS_INLINE bool plain_text(sqlite3_value *value, Slice *text) {
 static ALWAYS_INLINE bool match_quickly(sqlite3_context *sql, sqlite3_value *value, unsigned tag) {
     const Prepared *pinned = prepared_pinned(sql, FILTER_ARGUMENT, tag);
     Slice text;
-    if (UNLIKELY(pinned == NULL || !pinned->is_quick || !plain_text(value, &text) ||
+    if (UNLIKELY(pinned == NULL || !pinned->as.pattern->is_quick || !plain_text(value, &text) ||
                  text.length > LONGEST_QUICK_TEXT)) {
         return false;
     }
-    sqlite3_result_int(sql, pattern_matches_quickly(pinned->as.pattern, text));
+    const Pattern *pattern = pinned->as.pattern;
+    bool matches = false;
+    if (UNLIKELY(tag != PREPARED_PATTERN || !pattern->is_simple ||
+                 !simple_pattern_decides(pattern, text, &matches))) {
+        matches = pattern_matches_quickly(pattern, text);
+    }
+    sqlite3_result_int64(sql, matches);
     return true;
 }
 
 static void sql_wildmatch(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    (void)count; // it is known, and not keeping it saves a register
     if (!match_quickly(sql, arguments[VALUE_ARGUMENT], PREPARED_PATTERN)) {
-        match_in_full(sql, count, arguments);
+        match_in_full(sql, OPTIONS_ARGUMENT, arguments);
     }
 }
 

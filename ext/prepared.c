@@ -57,7 +57,6 @@ static bool compile_contents(Context *context, Prepared *prepared, unsigned tag,
         break;
     case PREPARED_PATTERN:
         prepared->as.pattern = pattern_compile(context, text, tag & ~(unsigned)PREPARED_KINDS);
-        prepared->is_quick = context_ok(context) && pattern_is_quick(prepared->as.pattern);
         break;
     case PREPARED_CRITERION:
         prepared->as.criterion = criterion_parse(context, text);

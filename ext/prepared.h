@@ -28,8 +28,8 @@ struct Prepared {
     // A formula's inputs among the arguments, and the hash of the names that they were found for.
     int32_t *positions;
     uint64_t bound_names;
+    uint32_t numeric_inputs; // their number, if the program is numeric and all are supplied; else 0
 
-    bool is_quick; // a pattern that pattern_matches_quickly takes
     bool is_recent;
     size_t size; // of all its memory
 };
@@ -62,8 +62,8 @@ Value unpinned_set(SqlCall *call, int index, const void *known);
 // A set argument, which is parsed and indexed only once if it is constant. Void for NULL.
 static ALWAYS_INLINE Value prepared_set(SqlCall *call, int index) {
     const Prepared *known = sqlite3_get_auxdata(call->sql, index);
-    return known != NULL && known->tag == PREPARED_SET ? value_retain(known->as.set)
-                                                       : unpinned_set(call, index, known);
+    return known != NULL && LIKELY(known->tag == PREPARED_SET) ? value_retain(known->as.set)
+                                                               : unpinned_set(call, index, known);
 }
 
 void prepared_release(void *prepared);

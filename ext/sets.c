@@ -3,13 +3,6 @@
 //     SELECT set_union(tags, '["new"]') FROM post WHERE set_overlaps(tags, '["c","sql"]');
 #include "ext/prepared.h"
 
-enum {
-    QUESTION_EQUAL,
-    QUESTION_OVERLAPS,
-    QUESTION_SUBSET,
-    QUESTION_CONTAINS
-};
-
 static bool are_sets(const SqlCall *call, Value a, Value b) {
     return context_ok(&call->context) && a.type == TYPE_SET && b.type == TYPE_SET;
 }
@@ -32,37 +25,37 @@ static void sql_set_operator(sqlite3_context *sql, int count, sqlite3_value **ar
     call_end(&call, result);
 }
 
-static bool answer_question(Context *context, int question, Value a, Value b) {
-    switch (question) {
-    case QUESTION_EQUAL:
-        return values_equal(context, a, b, IN_ANY_ORDER, EXACTLY);
-    case QUESTION_OVERLAPS:
-        return sets_overlap(context, a, b);
-    case QUESTION_SUBSET:
-        return set_is_within(context, a, b, IN_ORDER);
-    default:
-        return set_has(context, a, b);
-    }
-}
-
-static void sql_set_question(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+static ALWAYS_INLINE void ask_about_sets(sqlite3_context *sql, int count, sqlite3_value **arguments,
+                                         bool (*question)(Context *, Value, Value)) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
-    Context *context = &call.context;
-    const int question = call.function->variant;
     const Value a = prepared_set(&call, 0);
-    Value b = value_void();
-    if (context_ok(context)) {
-        b = question == QUESTION_CONTAINS ? argument_value(&call, 1, HEED_SUBTYPE)
-                                          : prepared_set(&call, 1);
-    }
-    const bool has_both = context_ok(context) && a.type != TYPE_VOID &&
-                          (b.type != TYPE_VOID || sqlite3_value_type(arguments[1]) != SQLITE_NULL);
+    const Value b = value_failed(a) ? a : prepared_set(&call, 1);
     const Value answer =
-        has_both ? value_boolean(answer_question(context, question, a, b)) : value_void();
-    value_release(context, b);
-    value_release(context, a);
+        are_sets(&call, a, b) ? value_boolean(question(&call.context, a, b)) : value_void();
+    value_release(&call.context, b);
+    value_release(&call.context, a);
     call_end(&call, answer);
+}
+
+static bool are_equal_sets(Context *context, Value a, Value b) {
+    return values_equal(context, a, b, IN_ANY_ORDER, EXACTLY);
+}
+
+static bool is_subset(Context *context, Value a, Value b) {
+    return set_is_within(context, a, b, IN_ORDER);
+}
+
+static void sql_set_equal(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    ask_about_sets(sql, count, arguments, are_equal_sets);
+}
+
+static void sql_set_overlaps(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    ask_about_sets(sql, count, arguments, sets_overlap);
+}
+
+static void sql_set_subset(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    ask_about_sets(sql, count, arguments, is_subset);
 }
 
 // Runs a function of one set, and perhaps of a second argument.
@@ -96,6 +89,23 @@ static Value sorted_set(SqlCall *call, Value set) {
     }
     return set_sorted_deeply(&call->context, set,
                              (Sorting){1, slice_is_in_any_case(direction, "desc"), 0});
+}
+
+// A JSON null is an element like any other; only SQL's NULL makes the answer NULL.
+static Value set_holds_argument(SqlCall *call, Value set) {
+    if (sqlite3_value_type(call->arguments[1]) == SQLITE_NULL) {
+        return value_void();
+    }
+    Value element = argument_value(call, 1, HEED_SUBTYPE);
+    if (!value_failed(element)) {
+        value_replace(&call->context, &element,
+                      value_boolean(set_has(&call->context, set, element)));
+    }
+    return element;
+}
+
+static void sql_set_contains(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    apply_to_set(sql, count, arguments, set_holds_argument);
 }
 
 static void sql_set_size(sqlite3_context *sql, int count, sqlite3_value **arguments) {
@@ -178,10 +188,10 @@ SqlFamily set_functions(void) {
         {"set_concat", -1, GIVES_SET, sql_set_operator, OPERATOR_PLUS, NULL},
         {"set_except", 2, GIVES_SET, sql_set_operator, OPERATOR_MINUS, NULL},
         {"set_without", 2, GIVES_SET, sql_set_operator, OPERATOR_DIVIDE, NULL},
-        {"set_equal", 2, SQL_PURE, sql_set_question, QUESTION_EQUAL, NULL},
-        {"set_overlaps", 2, SQL_PURE, sql_set_question, QUESTION_OVERLAPS, NULL},
-        {"set_subset", 2, SQL_PURE, sql_set_question, QUESTION_SUBSET, NULL},
-        {"set_contains", 2, SQL_PURE | SQL_READS_JSON, sql_set_question, QUESTION_CONTAINS, NULL},
+        {"set_equal", 2, SQL_PURE, sql_set_equal, 0, NULL},
+        {"set_overlaps", 2, SQL_PURE, sql_set_overlaps, 0, NULL},
+        {"set_subset", 2, SQL_PURE, sql_set_subset, 0, NULL},
+        {"set_contains", 2, SQL_PURE | SQL_READS_JSON, sql_set_contains, 0, NULL},
         {"set_size", 1, SQL_PURE, sql_set_size, 0, NULL},
         {"set_distinct", 1, GIVES_SET, sql_set_distinct, 0, NULL},
         {"set_sort", 1, GIVES_SET, sql_set_sort, 0, NULL},

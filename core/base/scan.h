@@ -52,10 +52,9 @@ static inline TextEnds scan_ends(Slice text) {
     return _mm_set_epi64x((int64_t)last, (int64_t)first);
 }
 
-// Whether each byte is at most its span above its low.
-static inline bool scan_ends_fit(TextEnds ends, const char *lows, const char *spans) {
-    return scan_equal(_mm_subs_epu8(_mm_sub_epi8(ends, scan_load(lows)), scan_load(spans)), 0) ==
-           UINT16_MAX;
+// A bit for each byte that is at most its span above its low.
+static inline uint32_t scan_fitting_ends(TextEnds ends, const char *lows, const char *spans) {
+    return scan_equal(_mm_subs_epu8(_mm_sub_epi8(ends, scan_load(lows)), scan_load(spans)), 0);
 }
 
 static inline bool scan_ends_are_ascii(TextEnds ends) {
@@ -74,11 +73,11 @@ static inline TextEnds scan_ends(Slice text) {
     return ends;
 }
 
-static inline bool scan_ends_fit(TextEnds ends, const char *lows, const char *spans) {
-    unsigned misfits = 0;
+static inline uint32_t scan_fitting_ends(TextEnds ends, const char *lows, const char *spans) {
+    uint32_t bits = 0;
     for (size_t i = 0; i < SCAN_BLOCK; i++)
-        misfits |= (uint8_t)(ends.bytes[i] - lows[i]) > (uint8_t)spans[i];
-    return misfits == 0;
+        bits |= (uint32_t)((uint8_t)(ends.bytes[i] - lows[i]) <= (uint8_t)spans[i]) << i;
+    return bits;
 }
 
 static inline bool scan_ends_are_ascii(TextEnds ends) {
@@ -101,32 +100,61 @@ static ALWAYS_INLINE const char *scan_confirm(const char *at, uint32_t starts, S
     return NULL;
 }
 
-// A bit for each place of `byte` in a text of 8 to 32 bytes.
-static ALWAYS_INLINE uint32_t scan_places(Slice text, char byte) {
-    if (text.length >= SCAN_BLOCK) {
-        return scan_equal(scan_load(text.bytes), byte) |
-               scan_equal(scan_load(slice_end(text) - SCAN_BLOCK), byte)
-                   << (text.length - SCAN_BLOCK);
+// A bit for each place in a text of 8 to 32 bytes where the needle's first and last bytes fit.
+static ALWAYS_INLINE uint32_t scan_short_starts(Slice text, Slice needle) {
+    const size_t last = needle.length - 1;
+    const char wanted[] = {needle.bytes[0], needle.bytes[last]};
+    uint32_t places[2];
+    if (LIKELY(text.length >= SCAN_BLOCK)) {
+        const __m128i front = scan_load(text.bytes);
+        const __m128i back = scan_load(slice_end(text) - SCAN_BLOCK);
+        places[0] = scan_equal(front, wanted[0]) | scan_equal(back, wanted[0])
+                                                       << (text.length - SCAN_BLOCK);
+        places[1] = scan_equal(front, wanted[1]) | scan_equal(back, wanted[1])
+                                                       << (text.length - SCAN_BLOCK);
+    } else {
+        for (size_t i = 0; i < 2; i++) {
+            const uint32_t halves = scan_equal(scan_ends(text), wanted[i]);
+            places[i] = (halves & UINT8_MAX) | halves >> SCAN_HALF << (text.length - SCAN_HALF);
+        }
     }
-    const uint32_t places = scan_equal(scan_ends(text), byte);
-    return (places & UINT8_MAX) | places >> SCAN_HALF << (text.length - SCAN_HALF);
+    return places[0] & places[1] >> last;
+}
+
+// A text as short as a name or a code takes no loop.
+static ALWAYS_INLINE bool scan_is_short(Slice text, Slice needle) {
+    return text.length >= SCAN_HALF && text.length <= 2 * (size_t)SCAN_BLOCK &&
+           needle.length - 1 < text.length;
 }
 #endif
 
 // The first occurrence of `needle`, or NULL. Linear time for any input.
 static ALWAYS_INLINE const char *scan_find(Slice text, Slice needle) {
 #ifdef SCAN_WITH_SSE2
-    // A text as short as a name or a code takes no loop.
-    if (text.length >= SCAN_HALF && text.length <= 2 * (size_t)SCAN_BLOCK &&
-        needle.length - 1 < text.length) {
-        const size_t last = needle.length - 1;
-        return scan_confirm(text.bytes,
-                            scan_places(text, needle.bytes[0]) &
-                                scan_places(text, needle.bytes[last]) >> last,
-                            needle);
+    if (scan_is_short(text, needle)) {
+        return scan_confirm(text.bytes, scan_short_starts(text, needle), needle);
     }
 #endif
     return scan_find_anywhere(text, needle);
+}
+
+// Whether there is one, if that can be told at once. Rows have it or not at random, so this takes
+// no branch on the answer.
+static ALWAYS_INLINE bool scan_holds_at_once(Slice text, Slice needle, bool *holds) {
+#ifdef SCAN_WITH_SSE2
+    const uint32_t starts = LIKELY(scan_is_short(text, needle) && needle.length <= SCAN_BLOCK)
+                                ? scan_short_starts(text, needle)
+                                : UINT32_MAX;
+    if (UNLIKELY((starts & (starts - 1)) != 0)) {
+        return false;
+    }
+    const uint32_t last_start = UINT32_C(1) << (text.length - needle.length);
+    *holds =
+        bytes_equal(text.bytes + __builtin_ctz(starts | last_start), needle.bytes, needle.length);
+#else
+    *holds = scan_find_anywhere(text, needle) != NULL;
+#endif
+    return true;
 }
 
 static inline bool is_json_special(char byte) {

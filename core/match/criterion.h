@@ -51,21 +51,25 @@ static inline bool is_exact_as_double(Value value) {
            (value.type == TYPE_INTEGER && (uint64_t)value.as.integer + bound <= 2 * bound);
 }
 
+// For a numeric criterion. Rows pass or fail at random, so it takes no branch for each interval.
+static inline bool intervals_accept(const Criterion *criterion, double number) {
+    const Interval *intervals = criterion->intervals.items;
+    unsigned hits = 0;
+    for (size_t i = 0; i < criterion->intervals.count; i++) {
+        hits |= (unsigned)(number >= intervals[i].low) & (number <= intervals[i].high);
+    }
+    return hits != relation_is_negation(criterion->relation);
+}
+
 static inline bool criterion_accepts(Context *context, const Criterion *criterion, Value value,
                                      double epsilon) {
     const Value plain = value_plain(value);
     if (!criterion->is_numeric || !is_exact_as_double(plain)) {
         return criterion_items_accept(context, criterion, value, epsilon);
     }
-    const double number = plain.type == TYPE_REAL ? plain.as.real : (double)plain.as.integer;
-    const Interval *intervals = criterion->intervals.items;
-    // Rows pass or fail at random, so a branch for each interval would often be mispredicted.
-    unsigned hits = 0;
-    for (size_t i = 0; i < criterion->intervals.count; i++) {
-        hits |= (unsigned)(number >= intervals[i].low) & (number <= intervals[i].high);
-    }
     charge(context, criterion->intervals.count / 8);
-    return hits != relation_is_negation(criterion->relation);
+    return intervals_accept(criterion,
+                            plain.type == TYPE_REAL ? plain.as.real : (double)plain.as.integer);
 }
 
 // criterion_accepts for a value from SQL or JSON, whose text is read as a cell.

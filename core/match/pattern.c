@@ -25,26 +25,44 @@ NOINLINE static bool long_shape_fits(const Pattern *pattern, const Shape *shape,
 }
 
 static ALWAYS_INLINE bool ends_fit(const Shape *shape, Slice text, TextEnds ends) {
-    return (unsigned)((uint64_t)text.length - shape->least_length <= shape->spare_length) &
-           scan_ends_fit(ends, shape->end_lows, shape->end_spans);
+    return fit_of_ends(shape, text, ends) & ENDS_FIT;
+}
+
+// The word whose length stands at `at` in the lows.
+static ALWAYS_INLINE Slice word_at(const char *at) {
+    return (Slice){at + sizeof(uint32_t), (size_t)load_bytes(at, sizeof(uint32_t))};
+}
+
+static ALWAYS_INLINE Slice between_ends(const Shape *shape, Slice text) {
+    return slice_between(text.bytes + shape->head_length, slice_end(text) - shape->tail_length);
+}
+
+static ALWAYS_INLINE const char *first_word(const Pattern *pattern, const Shape *shape) {
+    return (const char *)pattern->lows.items + shape->start + shape->head_length;
+}
+
+static ALWAYS_INLINE const char *end_of_words(const Pattern *pattern, const Shape *shape) {
+    return (const char *)pattern->lows.items + shape->tail_start;
 }
 
 // The first place for each word leaves the most room for the next, so there is no going back.
-static ALWAYS_INLINE bool middle_fits(const Pattern *pattern, const Shape *shape, Slice text) {
+static bool middle_fits(const Pattern *pattern, const Shape *shape, Slice text) {
     if (UNLIKELY(shape->is_long) && !long_shape_fits(pattern, shape, text)) {
         return false;
     }
-    const char *word = (const char *)pattern->lows.items + shape->start + shape->head_length;
-    const char *words_end = (const char *)pattern->lows.items + shape->tail_start;
-    const char *end = slice_end(text) - shape->tail_length;
-    for (const char *at = text.bytes + shape->head_length; word < words_end;) {
-        const Slice needle = {word + sizeof(uint32_t), (size_t)load_bytes(word, sizeof(uint32_t))};
-        at = scan_find(slice_between(at, end), needle);
-        if (at == NULL) {
+    text = between_ends(shape, text);
+    for (const char *at = first_word(pattern, shape); at < end_of_words(pattern, shape);) {
+        const Slice word = word_at(at);
+        at = slice_end(word);
+        bool holds = false;
+        if (at == end_of_words(pattern, shape) && scan_holds_at_once(text, word, &holds)) {
+            return holds;
+        }
+        const char *found = scan_find(text, word);
+        if (found == NULL) {
             return false;
         }
-        at += needle.length;
-        word = slice_end(needle);
+        text = slice_between(found + word.length, slice_end(text));
     }
     return true;
 }
@@ -55,42 +73,46 @@ static ALWAYS_INLINE bool needs_decoding(const Pattern *pattern, Slice text, Tex
                                        (pattern->has_long_shape && scan_ascii(text) < text.length));
 }
 
-bool pattern_is_quick(const Pattern *pattern) {
-    return pattern->shapes.count <= MOST_QUICK_SHAPES &&
-           pattern->lows.count <= MOST_QUICK_POSITIONS && automaton_is_small(pattern->rest) &&
-           automaton_is_small(pattern->widely);
-}
-
-static ALWAYS_INLINE bool short_text_matches(const Pattern *pattern, Slice text) {
+static bool short_text_matches(const Pattern *pattern, Slice text) {
     const TextEnds ends = scan_ends(text);
-    const Shape *shape = pattern->shapes.items;
-    // Rows match or not at random, so the shapes that need no search take no branch either.
-    bool matches = false;
-    for (size_t count = pattern->shapes.count; count > 0; count--, shape++) {
-        const bool fits = ends_fit(shape, text, ends);
-        if (!shape->has_more) {
-            matches |= fits;
-        } else if (fits && middle_fits(pattern, shape, text)) {
-            return true;
-        }
+    const Shape *shapes = pattern->shapes.items;
+    bool matches = plain_shape_fits(pattern, text, ends);
+    for (size_t i = pattern->plain_count; i < pattern->shapes.count; i++) {
+        matches |= ends_fit(&shapes[i], text, ends) && middle_fits(pattern, &shapes[i], text);
     }
-    if (UNLIKELY(needs_decoding(pattern, text, ends)) && !matches) {
+    if (needs_decoding(pattern, text, ends) && !matches) {
         matches = small_automaton_matches(pattern->widely, text);
     }
-    return UNLIKELY(pattern->rest != NULL) && !matches
-               ? small_automaton_matches(pattern->rest, text)
-               : matches;
-}
-
-NOINLINE static bool short_text_matches_folded(const Pattern *pattern, Slice text) {
-    char folded[FOLDED_SIZE(LONGEST_QUICK_TEXT)];
-    return short_text_matches(pattern,
-                              (Slice){folded, fold_characters(text, pattern->options, folded)});
+    return pattern->rest != NULL && !matches ? small_automaton_matches(pattern->rest, text)
+                                             : matches;
 }
 
 bool pattern_matches_quickly(const Pattern *pattern, Slice text) {
-    return pattern->options == 0 ? short_text_matches(pattern, text)
-                                 : short_text_matches_folded(pattern, text);
+    char folded[FOLDED_SIZE(LONGEST_QUICK_TEXT)];
+    if (pattern->options != 0) {
+        text = (Slice){folded, fold_characters(text, pattern->options, folded)};
+    }
+    bool matches = false;
+    return pattern->is_simple && simple_pattern_decides(pattern, text, &matches)
+               ? matches
+               : short_text_matches(pattern, text);
+}
+
+void pattern_classify(Pattern *pattern) {
+    pattern->is_quick = pattern->shapes.count <= MOST_QUICK_SHAPES &&
+                        pattern->lows.count <= MOST_QUICK_POSITIONS &&
+                        automaton_is_small(pattern->rest) && automaton_is_small(pattern->widely);
+    const size_t others = pattern->shapes.count - pattern->plain_count;
+    bool is_simple = pattern->is_quick && pattern->rest == NULL && others <= 1;
+    if (is_simple && others == 1) {
+        const Shape *shape = vector_at(&pattern->shapes, pattern->plain_count);
+        is_simple = shape->head_length + shape->tail_length == 0;
+        if (is_simple) {
+            pattern->lone_word = word_at(first_word(pattern, shape));
+        }
+        is_simple = is_simple && slice_end(pattern->lone_word) == end_of_words(pattern, shape);
+    }
+    pattern->is_simple = is_simple;
 }
 
 static bool any_text_matches(Context *context, const Pattern *pattern, Slice text) {
@@ -103,7 +125,7 @@ static bool any_text_matches(Context *context, const Pattern *pattern, Slice tex
         if (!ends_fit(&shapes[i], text, ends)) {
             continue;
         }
-        if (!shapes[i].has_more) {
+        if (i < pattern->plain_count) {
             return true;
         }
         const bool has_words = shapes[i].start + shapes[i].head_length < shapes[i].tail_start;
@@ -122,7 +144,7 @@ static bool any_text_matches(Context *context, const Pattern *pattern, Slice tex
 }
 
 bool pattern_matches(Context *context, const Pattern *pattern, Slice text) {
-    if (text.length <= LONGEST_QUICK_TEXT && pattern_is_quick(pattern)) {
+    if (text.length <= LONGEST_QUICK_TEXT && pattern->is_quick) {
         return charge(context, 1 + (1 + pattern->shapes.count) * text.length / BYTES_PER_STEP) &&
                pattern_matches_quickly(pattern, text);
     }

@@ -10,13 +10,6 @@ typedef struct Pattern Pattern;
 Pattern *pattern_compile(Context *context, Slice source, unsigned options);
 void pattern_free(Context *context, Pattern *pattern);
 
-// Whether the pattern is so small that matching a short text needs no budget. Most are.
-bool pattern_is_quick(const Pattern *pattern);
-enum {
-    LONGEST_QUICK_TEXT = 256
-};
-bool pattern_matches_quickly(const Pattern *pattern, Slice text);
-
 bool pattern_matches(Context *context, const Pattern *pattern, Slice text);
 
 #endif

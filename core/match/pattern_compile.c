@@ -85,7 +85,7 @@ static uint32_t add_word(Context *context, Pattern *pattern, const uint32_t *ato
 
 // Without a star the head is the whole text, and so its tail as well.
 static void cover_ends(Pattern *pattern, Shape *shape) {
-    const bool has_star = shape->spare_length > 0;
+    const bool has_star = shape->lengths > 1;
     const size_t tail_length = has_star ? shape->tail_length : shape->head_length;
     const size_t head = shape->head_length < SCAN_HALF ? shape->head_length : SCAN_HALF;
     const size_t tail = tail_length < SCAN_HALF ? tail_length : SCAN_HALF;
@@ -97,13 +97,12 @@ static void cover_ends(Pattern *pattern, Shape *shape) {
     memcpy(shape->end_spans + SCAN_BLOCK - tail, vector_at(&pattern->spans, tail_at), tail);
     shape->is_long = has_star ? head + tail < (size_t)shape->head_length + tail_length
                               : shape->head_length > SCAN_BLOCK;
-    shape->has_more = shape->is_long || shape->start + shape->head_length < shape->tail_start;
     pattern->has_long_shape |= shape->is_long;
 }
 
 static bool add_shape(Context *context, Pattern *pattern, Alternative alternative) {
     const uint32_t *atoms = alternative.atoms;
-    Shape shape = {.start = pattern->lows.count};
+    Shape shape = {.lengths = 1, .start = pattern->lows.count};
     shape.least_length = shape.head_length =
         add_fixed_atoms(context, pattern, atoms, alternative.first_star);
     for (size_t star = alternative.first_star, i = star + 1; i <= alternative.last_star; i++) {
@@ -117,12 +116,17 @@ static bool add_shape(Context *context, Pattern *pattern, Alternative alternativ
         shape.tail_length = add_fixed_atoms(context, pattern, atoms + alternative.last_star + 1,
                                             alternative.count - alternative.last_star - 1);
         shape.least_length += shape.tail_length;
-        shape.spare_length = INT32_MAX;
+        shape.lengths = INT32_MAX;
     }
     Shape *added = context_ok(context) ? vector_push(context, &pattern->shapes) : NULL;
     if (added != NULL) {
-        *added = shape;
-        cover_ends(pattern, added);
+        cover_ends(pattern, &shape);
+        const bool is_plain = !shape.is_long && shape.start + shape.head_length == shape.tail_start;
+        Shape *place = is_plain ? vector_at(&pattern->shapes, pattern->plain_count++) : added;
+        if (place != added) {
+            *added = *place;
+        }
+        *place = shape;
     }
     return added != NULL;
 }
@@ -169,13 +173,10 @@ Pattern *pattern_compile(Context *context, Slice source, unsigned options) {
     if (pattern == NULL) {
         return NULL;
     }
-    *pattern = (Pattern){options & (OPTION_IGNORE_CASE | OPTION_TOLERANT),
-                         false,
-                         VECTOR_OF(Shape),
-                         VECTOR_OF(uint8_t),
-                         VECTOR_OF(uint8_t),
-                         NULL,
-                         NULL};
+    *pattern = (Pattern){.options = options & (OPTION_IGNORE_CASE | OPTION_TOLERANT),
+                         .shapes = VECTOR_OF(Shape),
+                         .lows = VECTOR_OF(uint8_t),
+                         .spans = VECTOR_OF(uint8_t)};
     uint32_t room[128];
     Vector atoms = VECTOR_IN(room);
     if (atoms_read(context, source, options, &atoms) &&
@@ -185,6 +186,7 @@ Pattern *pattern_compile(Context *context, Slice source, unsigned options) {
     }
     vector_free(context, &atoms);
     if (context_ok(context)) {
+        pattern_classify(pattern);
         return pattern;
     }
     pattern_free(context, pattern);

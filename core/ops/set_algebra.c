@@ -8,11 +8,11 @@
 
 // Appends to `result`, which it takes over, those candidates that `tallied` has (and), has not
 // (divide), or has run out of (minus, or).
-static Value add_chosen(Context *context, Operator code, Value result, Value candidates,
-                        Value tallied) {
+static ALWAYS_INLINE Value add_chosen(Context *context, Operator code, Value result,
+                                      Value candidates, Value tallied) {
     Tally tally;
     tally_begin(&tally, context, tallied, candidates, IN_ORDER);
-    for (size_t i = 0; i < candidates.length && context_ok(context); i++) {
+    for (size_t i = 0; i < candidates.length; i++) {
         const Value element = candidates.as.items[i];
         const bool is_there = code == OPERATOR_DIVIDE ? tally_find(&tally, element) >= 0
                                                       : tally_take(&tally, element);
@@ -32,10 +32,11 @@ Value set_combine(Context *context, Operator code, Value left, Value right) {
         set_add_all(context, &joined, right.as.items, right.length);
         return joined;
     case OPERATOR_OR:
-        return add_chosen(context, code, value_retain(left), right, left);
+        return add_chosen(context, OPERATOR_OR, value_retain(left), right, left);
+    case OPERATOR_AND:
+        return add_chosen(context, OPERATOR_AND, set_empty(), left, right);
     case OPERATOR_MINUS:
     case OPERATOR_DIVIDE:
-    case OPERATOR_AND:
         return add_chosen(context, code, set_empty(), left, right);
     default:
         return value_missing();

@@ -21,32 +21,34 @@ typedef struct Symbol {
 } Symbol;
 
 // "." and the last two are symbols only in some places.
-static const Symbol symbols[UINT8_MAX + 1] = {['('] = {TOKEN_OPEN_PAREN, 0},
-                                              [')'] = {TOKEN_CLOSE_PAREN, 0},
-                                              ['['] = {TOKEN_OPEN_BRACKET, 0},
-                                              [']'] = {TOKEN_CLOSE_BRACKET, 0},
-                                              ['{'] = {TOKEN_OPEN_BRACE, 0},
-                                              ['}'] = {TOKEN_CLOSE_BRACE, 0},
-                                              ['\''] = {TOKEN_SOFTQUOTED, 0},
-                                              ['"'] = {TOKEN_QUOTED, 0},
-                                              [','] = {TOKEN_COMMA, 0},
-                                              [';'] = {TOKEN_SEMICOLON, 0},
-                                              [':'] = {TOKEN_COLON, 0},
-                                              ['^'] = {TOKEN_CARET, 0},
-                                              ['+'] = {TOKEN_OPERATOR, OPERATOR_PLUS},
-                                              ['-'] = {TOKEN_OPERATOR, OPERATOR_MINUS},
-                                              ['*'] = {TOKEN_OPERATOR, OPERATOR_TIMES},
-                                              ['/'] = {TOKEN_OPERATOR, OPERATOR_DIVIDE},
-                                              ['&'] = {TOKEN_OPERATOR, OPERATOR_AND},
-                                              ['|'] = {TOKEN_OPERATOR, OPERATOR_OR},
-                                              ['!'] = {TOKEN_OPERATOR, OPERATOR_NOT},
-                                              ['~'] = {TOKEN_OPERATOR, OPERATOR_TILDE},
-                                              ['='] = {TOKEN_OPERATOR, OPERATOR_COMPARE},
-                                              ['<'] = {TOKEN_OPERATOR, OPERATOR_COMPARE},
-                                              ['>'] = {TOKEN_OPERATOR, OPERATOR_COMPARE},
-                                              ['.'] = {TOKEN_DOTS, 0},
-                                              ['%'] = {TOKEN_OPERATOR, OPERATOR_REMAINDER},
-                                              ['?'] = {TOKEN_QUESTION, 0}};
+static const Symbol symbols[UINT8_MAX + 1] = {
+    ['('] = {TOKEN_OPEN_PAREN, 0},
+    [')'] = {TOKEN_CLOSE_PAREN, 0},
+    ['['] = {TOKEN_OPEN_BRACKET, 0},
+    [']'] = {TOKEN_CLOSE_BRACKET, 0},
+    ['{'] = {TOKEN_OPEN_BRACE, 0},
+    ['}'] = {TOKEN_CLOSE_BRACE, 0},
+    ['\''] = {TOKEN_SOFTQUOTED, 0},
+    ['"'] = {TOKEN_QUOTED, 0},
+    [','] = {TOKEN_COMMA, 0},
+    [';'] = {TOKEN_SEMICOLON, 0},
+    [':'] = {TOKEN_COLON, 0},
+    ['^'] = {TOKEN_CARET, 0},
+    ['+'] = {TOKEN_OPERATOR, OPERATOR_PLUS},
+    ['-'] = {TOKEN_OPERATOR, OPERATOR_MINUS},
+    ['*'] = {TOKEN_OPERATOR, OPERATOR_TIMES},
+    ['/'] = {TOKEN_OPERATOR, OPERATOR_DIVIDE},
+    ['&'] = {TOKEN_OPERATOR, OPERATOR_AND},
+    ['|'] = {TOKEN_OPERATOR, OPERATOR_OR},
+    ['!'] = {TOKEN_OPERATOR, OPERATOR_NOT},
+    ['~'] = {TOKEN_OPERATOR, OPERATOR_TILDE},
+    ['='] = {TOKEN_OPERATOR, OPERATOR_COMPARE},
+    ['<'] = {TOKEN_OPERATOR, OPERATOR_COMPARE},
+    ['>'] = {TOKEN_OPERATOR, OPERATOR_COMPARE},
+    ['.'] = {TOKEN_DOTS, 0},
+    ['%'] = {TOKEN_OPERATOR, OPERATOR_REMAINDER},
+    ['?'] = {TOKEN_QUESTION, 0},
+};
 
 static size_t offset_of(const Lexer *lexer, const char *at) {
     return (size_t)(at - lexer->source.bytes);
@@ -82,7 +84,8 @@ static bool skip_comment(Lexer *lexer) {
 }
 
 static bool skip_space(Lexer *lexer) {
-    for (;;) {
+    while (lexer->at < lexer->end &&
+           (*lexer->at <= ' ' || *lexer->at == '/' || *lexer->at == '\xC2')) {
         const size_t length = white_space_length(lexer, lexer->at);
         lexer->at += length;
         if (length > 0) {
@@ -95,6 +98,7 @@ static bool skip_space(Lexer *lexer) {
             return !is_comment;
         }
     }
+    return true;
 }
 
 // Whether what follows a %, ? or ?? that has a blank before it makes it an operator.
@@ -103,7 +107,7 @@ static bool stands_apart(const Lexer *lexer, const char *at) {
     return white_space_length(lexer, next) > 0 || (*at == '%' && byte_at(lexer, next) == '^');
 }
 
-static bool is_symbol_at(const Lexer *lexer, const char *at, bool follows_blank) {
+static inline bool is_symbol_at(const Lexer *lexer, const char *at, bool follows_blank) {
     if (*at == '.') {
         return byte_at(lexer, at + 1) == '.';
     }
@@ -111,6 +115,24 @@ static bool is_symbol_at(const Lexer *lexer, const char *at, bool follows_blank)
         return follows_blank && stands_apart(lexer, at);
     }
     return symbols[(uint8_t)*at].type != TOKEN_END;
+}
+
+// Most words are letters or digits up to a symbol, and need none of the care of read_word.
+static bool read_simple_word(Lexer *lexer, Token *token) {
+    const char *digits_end = skip_digits(lexer->at, lexer->end);
+    const char *end = digits_end;
+    while (digits_end == lexer->at && end < lexer->end && ascii_is_letter(*end)) {
+        end++;
+    }
+    const char next = byte_at(lexer, end);
+    const bool ends_word = end == lexer->end || (next != '.' && next != '%' && next != '?' &&
+                                                 symbols[(uint8_t)next].type != TOKEN_END);
+    if (end == lexer->at || !ends_word || (end == digits_end && (next == '-' || next == '/'))) {
+        return false;
+    }
+    token->type = end == digits_end ? TOKEN_NUMBER : TOKEN_WORD;
+    lexer->at = end;
+    return true;
 }
 
 static bool read_word(Lexer *lexer, Token *token) {
@@ -231,7 +253,7 @@ static bool read_token(Lexer *lexer, Token *token, bool follows_blank) {
     const char first = *lexer->at;
     if (!is_symbol_at(lexer, lexer->at, follows_blank) &&
         !((first == '%' || first == '?') && ends_operand(&lexer->previous))) {
-        return read_word(lexer, token);
+        return read_simple_word(lexer, token) || read_word(lexer, token);
     }
     token->type = symbols[(uint8_t)first].type;
     token->code = symbols[(uint8_t)first].code;

@@ -4,25 +4,34 @@
 #include "core/value/text.h"
 
 enum {
-    MOST_FLAT_DIGITS = 18
+    MOST_FLAT_DIGITS = 18,
+    WINDOW_SIZE = 64
 };
 
 // The quotes, backslashes and control characters of a text, one after the other.
 typedef struct Specials {
-    size_t block;
-    uint32_t bits; // those in the block that are still to come
+    size_t window;
+    uint64_t bits; // those in the window that are still to come
 } Specials;
 
-// Gives the text's length after the last.
-static ALWAYS_INLINE size_t next_special(Specials *specials, Slice text) {
-    while (specials->bits == 0) {
-        specials->block += SCAN_BLOCK;
-        if (specials->block >= text.length) {
-            return text.length;
-        }
-        specials->bits = scan_json_block(text, specials->block);
+// A window holds the whole of most sets, so the branch that moves it on is easy to predict.
+static ALWAYS_INLINE Specials specials_from(Slice text, size_t window) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < WINDOW_SIZE && window + i < text.length; i += SCAN_BLOCK) {
+        bits |= (uint64_t)scan_json_block(text, window + i) << i;
     }
-    const size_t offset = specials->block + (size_t)__builtin_ctz(specials->bits);
+    return (Specials){window, bits};
+}
+
+// Gives the offset of the closing bracket after the last.
+static ALWAYS_INLINE size_t next_special(Specials *specials, Slice text) {
+    while (UNLIKELY(specials->bits == 0)) {
+        if (specials->window + WINDOW_SIZE >= text.length) {
+            return text.length - 1;
+        }
+        *specials = specials_from(text, specials->window + WINDOW_SIZE);
+    }
+    const size_t offset = specials->window + (unsigned)__builtin_ctzll(specials->bits);
     specials->bits &= specials->bits - 1;
     return offset;
 }
@@ -46,16 +55,15 @@ Value json_read_flat(Slice text, FlatRoom *room) {
     if (text.length < 2 || text.bytes[0] != '[' || slice_end(text)[-1] != ']') {
         return value_missing();
     }
-    Specials specials = {0, scan_json_block(text, 0)};
+    Specials specials = specials_from(text, 0);
     size_t at = 1;
     for (Value *element = room->elements; element < room->elements + COUNT_OF(room->elements);
          element++) {
-        at += text.bytes[at] == ' ';
-        if (text.bytes[at] == '"') {
+        if (LIKELY(text.bytes[at] == '"') || (text.bytes[at] == ' ' && text.bytes[++at] == '"')) {
             next_special(&specials,
                          text); // this quote, since nothing before it has been passed over
             const size_t closing = next_special(&specials, text);
-            if (closing == text.length || text.bytes[closing] != '"') {
+            if (UNLIKELY(text.bytes[closing] != '"')) {
                 break;
             }
             *element = text_borrow((Slice){text.bytes + at + 1, closing - at - 1});

@@ -11,8 +11,8 @@ static bool can_push_in_place(Value set, Value element) {
         return false;
     }
     const Header *header = value_header(set);
-    if (header->references == 1 || header->index != NULL) {
-        return header->index == NULL;
+    if (header->references == 1) {
+        return true;
     }
     return value_depth(element) < header->depth &&
            (header->holds_cells || !value_holds_cells(element));
@@ -23,12 +23,9 @@ bool set_push_anything(Context *context, Value *set, Value element) {
         value_release(context, element);
         return storage_abandon(context, set);
     }
-    if (UNLIKELY(!can_push_in_place(*set, element))) {
-        if (!storage_own(context, set, 1)) {
-            value_release(context, element);
-            return false;
-        }
-        hash_free(context, &value_header(*set)->index);
+    if (UNLIKELY(!can_push_in_place(*set, element)) && !storage_own(context, set, 1)) {
+        value_release(context, element);
+        return false;
     }
     return storage_add(context, set, element);
 }

@@ -16,8 +16,7 @@ bool set_push_anything(Context *context, Value *set, Value element);
 
 // Takes over `element`. If that is a failed value, the set becomes one too.
 static ALWAYS_INLINE bool set_push(Context *context, Value *set, Value element) {
-    if (UNLIKELY(element.type >= TYPE_SET || !storage_has_room(*set, 1) ||
-                 value_header(*set)->index != NULL || context->fuel <= 0)) {
+    if (UNLIKELY(element.type >= TYPE_SET || !storage_has_room(*set, 1) || context->fuel <= 0)) {
         return set_push_anything(context, set, element);
     }
     context->fuel--;

@@ -108,13 +108,15 @@ bool tally_search_and_take(Tally *tally, Value element) {
 }
 
 bool set_prepare(Context *context, Value set) {
-    if (set.length <= FEW_ELEMENTS || !storage_is_own(set)) {
+    if (!storage_is_own(set)) {
         return true;
     }
     Tally tally;
     tally_begin(&tally, context, set, set, IN_ORDER);
     if (context_ok(context)) {
+        value_header(set)->is_lasting = true;
         value_header(set)->index = tally.index;
+        value_header(set)->sieve = tally.index == NULL ? tally.sieve : 0;
     }
     tally_end(&tally);
     return context_ok(context);
@@ -138,12 +140,14 @@ static ALWAYS_INLINE bool any_is_in(Context *context, Value set, const Value *el
                                     size_t count, Value others) {
     Tally tally;
     tally_begin(&tally, context, set, others, IN_ORDER);
-    bool found = false;
-    for (size_t i = 0; !found && i < count; i++) {
-        found = tally_find(&tally, elements[i]) >= 0;
+    const uint64_t sieve = tally.sieve;
+    size_t missed = 0;
+    while (missed < count && (LIKELY(!(sieve & sieve_bit(elements[missed]))) ||
+                              tally_search(&tally, elements[missed]) < 0)) {
+        missed++;
     }
     tally_end(&tally);
-    return found;
+    return missed < count;
 }
 
 bool set_has(Context *context, Value set, Value element) {
@@ -159,8 +163,9 @@ bool set_has(Context *context, Value set, Value element) {
 }
 
 bool sets_overlap(Context *context, Value a, Value b) {
-    const bool tallies_a =
-        prepared_index(b) == NULL && (a.length < b.length || prepared_index(a) != NULL);
-    const Value others = tallies_a ? b : a;
-    return any_is_in(context, tallies_a ? a : b, others.as.items, others.length, others);
+    if (b.length > FEW_ELEMENTS && prepared_index(b) == NULL &&
+        (a.length < b.length || prepared_index(a) != NULL)) {
+        return any_is_in(context, a, b.as.items, b.length, b);
+    }
+    return any_is_in(context, b, a.as.items, a.length, a);
 }

@@ -24,7 +24,7 @@ typedef struct Tally {
 // lookups in a small set end when their bit is not among those of its elements.
 static ALWAYS_INLINE uint64_t sieve_bit(Value value) {
     size_t mark = (size_t)value.as.integer;
-    if (value.type == TYPE_TEXT && value.length > 0) {
+    if (LIKELY(value.type == TYPE_TEXT && value.length > 0)) {
         const uint8_t *bytes = value.as.pointer;
         mark =
             bytes[value.length - 1] + 10 * (size_t)bytes[value.length / 2] + 3 * (size_t)bytes[0];
@@ -44,8 +44,9 @@ bool tally_search_and_take(Tally *tally, Value element);
 // Always pair it with tally_end. After a failure, lookups find nothing.
 static ALWAYS_INLINE void tally_begin(Tally *tally, Context *context, Value set, Value others,
                                       SetOrder order) {
-    uint64_t sieve = 0;
-    for (size_t i = 0; i < set.length && set.length <= FEW_ELEMENTS; i++) {
+    uint64_t sieve = set.flags & VALUE_COUNTED ? value_header(set)->sieve : 0;
+    const size_t to_sieve = sieve == 0 && set.length <= FEW_ELEMENTS ? set.length : 0;
+    for (size_t i = 0; i < to_sieve; i++) {
         sieve |= sieve_bit(set.as.items[i]);
     }
     *tally = (Tally){.context = context, .set = set, .order = order, .sieve = sieve};
@@ -68,10 +69,11 @@ static ALWAYS_INLINE int64_t tally_find(const Tally *tally, Value element) {
 
 // Uses up one occurrence of `element`, if one is left.
 static ALWAYS_INLINE bool tally_take(Tally *tally, Value element) {
-    return (tally->sieve & sieve_bit(element)) && tally_search_and_take(tally, element);
+    return UNLIKELY(tally->sieve & sieve_bit(element)) && tally_search_and_take(tally, element);
 }
 
-// Indexes a constant set once and for all, so that its tallies start at no cost.
+// Sieves or indexes a constant set once and for all, so that its tallies start at no cost. The
+// caller keeps its reference for as long as anyone uses the set, which therefore never changes.
 bool set_prepare(Context *context, Value set);
 
 // Whether `whole` has every element of `part`, at least as often.

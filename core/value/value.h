@@ -68,9 +68,10 @@ typedef struct Header {
     uint32_t used; // bytes or items, as is `capacity`
     uint32_t capacity;
     uint16_t depth;   // of nesting
-    bool is_lasting;  // shared with later calls, which must not append to it
+    bool is_lasting;  // shared with later calls or prepared, so sharers must not append to it
     bool holds_cells; // at any depth
     HashIndex *index; // of a structure's keys, or of a prepared set's elements
+    uint64_t sieve;   // of a small prepared set, else 0: see tally.h
 } Header;
 
 static inline Header *value_header(Value value) {

@@ -37,6 +37,11 @@ typedef struct Instruction {
     } as;
 } Instruction;
 
+// The truth on which a JUMP_IF_SETTLED or a JUMP_UNLESS jumps.
+static inline bool jumps_on(const Instruction *jump) {
+    return jump->opcode == OP_JUMP_IF_SETTLED && jump->operation.code == OPERATOR_OR_ELSE;
+}
+
 // The code of the program itself, or of one function in it.
 typedef struct Routine {
     Signature signature; // its `names` go on past the parameters: there is one for each slot

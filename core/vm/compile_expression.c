@@ -101,19 +101,32 @@ NOINLINE static void emit_prepared_test(Compiler *compiler, const Node *link, ui
     }
 }
 
+// The right side begins at `start`. If it is a plain number, it goes into the instruction.
+static void emit_binary(Compiler *compiler, Opcode opcode, const Node *link, uint32_t start) {
+    const Instruction *right = opcode <= OP_COMPARE ? constants_since(compiler, start, 1) : NULL;
+    if (right == NULL ||
+        (right->as.constant.type != TYPE_INTEGER && right->as.constant.type != TYPE_REAL)) {
+        emit(compiler, opcode, link);
+        return;
+    }
+    const Value number = right->as.constant;
+    take_back(compiler, start, 1);
+    emit(compiler, (Opcode)(opcode - OP_ADD + OP_ADD_CONSTANT), link)->as.constant = number;
+}
+
 static void compile_comparison(Compiler *compiler, const Node *link) {
     const Operation operation = link->operation;
     const uint32_t start = compiler->code.count;
     const size_t count = compile_items(compiler, link);
     const Instruction *constants =
         operation.depth == 0 ? constants_since(compiler, start, count) : NULL;
-    if (constants != NULL && (node_has_list(link) || constants->as.constant.type == TYPE_TEXT)) {
+    if (constants != NULL && (node_has_list(link) || constants->as.constant.type >= TYPE_TEXT)) {
         emit_prepared_test(compiler, link, start);
     } else if (node_has_list(link)) {
         emit_taking(compiler, OP_TEST_LIST, link, count);
     } else if (context_ok(compiler->context)) {
         take_back(compiler, compiler->code.count - 1, 1);
-        emit(compiler, operation.options == 0 ? OP_COMPARE : OP_BINARY, link);
+        emit_binary(compiler, operation.options == 0 ? OP_COMPARE : OP_BINARY, link, start);
     }
 }
 
@@ -135,7 +148,7 @@ static void compile_arithmetic(Compiler *compiler, const Node *link) {
         value_replace(compiler->context, &constant->as.constant,
                       value_retain(value_plain(constant->as.constant)));
     }
-    emit(compiler, (Opcode)opcodes[link->operation.code], link);
+    emit_binary(compiler, (Opcode)opcodes[link->operation.code], link, start);
 }
 
 // What stands before ?? may be missing.

@@ -30,6 +30,12 @@ void do_binary(Machine *machine, const Instruction *instruction) {
                         machine->top[-1], machine->session.epsilon));
 }
 
+void do_with_constant(Machine *machine, const Instruction *instruction) {
+    replace_top(machine, 1,
+                operate(machine->context, instruction->operation, machine->top[-1],
+                        instruction->as.constant, machine->session.epsilon));
+}
+
 void do_unary(Machine *machine, const Instruction *instruction) {
     replace_top(machine, 1,
                 operate_unary(machine->context, instruction->operation, machine->top[-1]));

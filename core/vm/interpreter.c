@@ -1,105 +1,14 @@
 // The interpreter's loop. It does the common cases of the common instructions itself, in
 // registers, and leaves everything else to the handlers.
-#include <math.h>
-
 #include "core/base/memory.h"
 #include "core/base/message.h"
 #include "core/vm/machine.h"
+#include "core/vm/quick.h"
 
 // The analyzer cannot know that the compiler has put every operand on the stack.
 // NOLINTBEGIN(clang-analyzer-core.*)
 
 typedef void (*Handler)(Machine *machine, const Instruction *instruction);
-
-static inline bool is_number(const Value *value) {
-    return value->type == TYPE_INTEGER || value->type == TYPE_REAL;
-}
-
-static inline double number_as_real(const Value *value) {
-    return value->type == TYPE_REAL ? value->as.real : (double)value->as.integer;
-}
-
-// A value is mostly read right after its halves were written. Reading it whole would stall.
-static inline void move_value(Value *to, const Value *from) {
-    memcpy(to, from, offsetof(Value, as));
-    __asm__("" ::: "memory");
-    to->as = from->as;
-}
-
-static ALWAYS_INLINE bool quick_integers(Operator code, int64_t left, int64_t right,
-                                         int64_t *result) {
-    if (code == OPERATOR_PLUS) {
-        return !__builtin_add_overflow(left, right, result);
-    }
-    if (code == OPERATOR_MINUS) {
-        return !__builtin_sub_overflow(left, right, result);
-    }
-    return code == OPERATOR_TIMES && !__builtin_mul_overflow(left, right, result);
-}
-
-static ALWAYS_INLINE double quick_reals(Operator code, double left, double right) {
-    if (code == OPERATOR_PLUS) {
-        return left + right;
-    }
-    if (code == OPERATOR_MINUS) {
-        return left - right;
-    }
-    return code == OPERATOR_TIMES ? left * right : left / right;
-}
-
-// The quick paths give false, having changed nothing, where the handler has to take over.
-static ALWAYS_INLINE bool quick_arithmetic(Operator code, Value *left, const Value *right) {
-    if (left->type == TYPE_INTEGER && right->type == TYPE_INTEGER) {
-        int64_t integer = 0;
-        if (!quick_integers(code, left->as.integer, right->as.integer, &integer)) {
-            return false;
-        }
-        *left = value_integer(integer);
-        return true;
-    }
-    if (UNLIKELY(!is_number(left) || !is_number(right))) {
-        return false;
-    }
-    const double real = quick_reals(code, number_as_real(left), number_as_real(right));
-    if (UNLIKELY(!isfinite(real))) {
-        return false;
-    }
-    *left = value_real(real);
-    return true;
-}
-
-static inline bool quick_comparison(Relation relation, Value *left, const Value *right) {
-    if (!is_exact_as_double(*left) || !is_exact_as_double(*right)) {
-        return false;
-    }
-    const double a = number_as_real(left);
-    const double b = number_as_real(right);
-    *left = value_boolean(relation_allows(relation, (a > b) - (a < b)));
-    return true;
-}
-
-static inline bool quick_logic(Operator code, Value *left, const Value *right) {
-    if (left->type != TYPE_BOOLEAN || right->type != TYPE_BOOLEAN) {
-        return false;
-    }
-    const bool is_and = code == OPERATOR_AND || code == OPERATOR_AND_THEN;
-    left->as.integer =
-        is_and ? left->as.integer & right->as.integer : left->as.integer | right->as.integer;
-    return true;
-}
-
-static inline bool quick_update(Operator code, Value *target, const Value *operand) {
-    return code <= OPERATOR_TIMES && quick_arithmetic(code, target, operand);
-}
-
-static inline bool quick_store(const Instruction *instruction, Value *slot, const Value *value) {
-    if ((slot->flags & VALUE_COUNTED) ||
-        instruction->as.variable.members + instruction->as.variable.indexes > 0) {
-        return false;
-    }
-    move_value(slot, value);
-    return true;
-}
 
 // Runs instructions until one needs its handler, and gives that one. Jumps are charged here, for
 // the instructions since the last one, so a straight run of code pays only once.
@@ -135,35 +44,43 @@ static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inpu
             if (machine->slots[at->operand].type >= TYPE_VARIABLE) {
                 break;
             }
-            move_value(top, &machine->slots[at->operand]);
-            value_retain(*top++);
+            *top++ = value_retain(machine->slots[at->operand]);
             continue;
-#define QUICK_PATH(opcode, succeeds)                                                               \
+#define QUICK_CASE(opcode, taken, succeeds)                                                        \
     case opcode:                                                                                   \
-        if (UNLIKELY(!(succeeds)))                                                                 \
+        if (UNLIKELY(!(succeeds))) {                                                               \
             break;                                                                                 \
-        top--;                                                                                     \
-        continue
-            QUICK_PATH(OP_ADD, quick_arithmetic(OPERATOR_PLUS, top - 2, top - 1));
-            QUICK_PATH(OP_SUBTRACT, quick_arithmetic(OPERATOR_MINUS, top - 2, top - 1));
-            QUICK_PATH(OP_MULTIPLY, quick_arithmetic(OPERATOR_TIMES, top - 2, top - 1));
-            QUICK_PATH(OP_DIVIDE, quick_arithmetic(OPERATOR_DIVIDE, top - 2, top - 1));
-            QUICK_PATH(OP_COMPARE,
-                       quick_comparison((Relation)at->operation.relation, top - 2, top - 1));
-        case OP_LOGIC:
-            QUICK_PATH(OP_JOIN_TRUTH, quick_logic((Operator)at->operation.code, top - 2, top - 1));
-            QUICK_PATH(OP_ADJUST, quick_update((Operator)at->operation.code, top - 2, top - 1));
-            QUICK_PATH(OP_UPDATE, quick_update((Operator)at->operation.code,
-                                               &machine->slots[at->operand], top - 1));
-            QUICK_PATH(OP_STORE, quick_store(at, &machine->slots[at->operand], top - 1));
-#undef QUICK_PATH
+        }                                                                                          \
+        top -= (taken);                                                                            \
+        continue;
+            QUICK_CASE(OP_ADD, 1, quick_arithmetic(OPERATOR_PLUS, top - 2, top - 1))
+            QUICK_CASE(OP_SUBTRACT, 1, quick_arithmetic(OPERATOR_MINUS, top - 2, top - 1))
+            QUICK_CASE(OP_MULTIPLY, 1, quick_arithmetic(OPERATOR_TIMES, top - 2, top - 1))
+            QUICK_CASE(OP_DIVIDE, 1, quick_arithmetic(OPERATOR_DIVIDE, top - 2, top - 1))
+            QUICK_CASE(OP_COMPARE, 1, quick_comparison(at, top - 2, top - 1))
+            QUICK_CASE(OP_LOGIC, 1,
+                       quick_logic(at->operation.code == OPERATOR_AND, top - 2, top - 1))
+            QUICK_CASE(OP_JOIN_TRUTH, 1,
+                       quick_logic(at->operation.code == OPERATOR_AND_THEN, top - 2, top - 1))
+            QUICK_CASE(OP_ADD_CONSTANT, 0,
+                       quick_arithmetic(OPERATOR_PLUS, top - 1, &at->as.constant))
+            QUICK_CASE(OP_SUBTRACT_CONSTANT, 0,
+                       quick_arithmetic(OPERATOR_MINUS, top - 1, &at->as.constant))
+            QUICK_CASE(OP_MULTIPLY_CONSTANT, 0,
+                       quick_arithmetic(OPERATOR_TIMES, top - 1, &at->as.constant))
+            QUICK_CASE(OP_DIVIDE_CONSTANT, 0,
+                       quick_arithmetic(OPERATOR_DIVIDE, top - 1, &at->as.constant))
+            QUICK_CASE(OP_COMPARE_CONSTANT, 0, quick_comparison(at, top - 1, &at->as.constant))
+            QUICK_CASE(OP_ADJUST, 1, quick_update(at, top - 2, top - 1))
+            QUICK_CASE(OP_UPDATE, 1, quick_update(at, &machine->slots[at->operand], top - 1))
+            QUICK_CASE(OP_STORE, 1, quick_store(at, &machine->slots[at->operand], top - 1))
+#undef QUICK_CASE
         case OP_JUMP_IF_SETTLED:
         case OP_JUMP_UNLESS:
             if (top[-1].type != TYPE_BOOLEAN) {
                 break;
             }
-            jumps = top[-1].as.integer ==
-                    (at->opcode == OP_JUMP_IF_SETTLED && at->operation.code == OPERATOR_OR_ELSE);
+            jumps = top[-1].as.integer == jumps_on(at);
             top -= at->opcode == OP_JUMP_UNLESS;
             // fall through
         case OP_JUMP:

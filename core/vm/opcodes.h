@@ -31,6 +31,11 @@
     X(COMPARE,       do_binary,        -1) \
     X(LOGIC,         do_binary,        -1) \
     X(BINARY,        do_binary,        -1) \
+    X(ADD_CONSTANT,  do_with_constant,  0) /* the first five with their right side built in */ \
+    X(SUBTRACT_CONSTANT, do_with_constant, 0) \
+    X(MULTIPLY_CONSTANT, do_with_constant, 0) \
+    X(DIVIDE_CONSTANT, do_with_constant, 0) \
+    X(COMPARE_CONSTANT, do_with_constant, 0) \
     X(COMBINE,       do_combine,       -1) /* BINARY, where the left side may be missing */ \
     X(UNARY,         do_unary,          0) \
     X(ADJUST,        do_adjust,        -1) /* value, amount -> value */ \

@@ -38,4 +38,28 @@ Value program_run(Context *context, const Program *program, const Inputs *inputs
 Value program_run_on_json(Context *context, const Program *program, Slice object,
                           bool may_read_clock);
 
+// Whether the program does nothing but calculate and compare.
+bool program_is_numeric(const Program *program);
+enum {
+    MOST_NUMERIC_INPUTS = 16
+};
+
+typedef enum NumberKind {
+    NUMBER_INTEGER = 0,
+    NUMBER_REAL = 1,
+    NUMBER_BOOLEAN = 2,
+    NUMBER_SPOILED = 4
+} NumberKind;
+
+typedef struct Number {
+    double real;
+    unsigned kind; // NumberKind; from NUMBER_SPOILED up it is of no use
+} Number;
+
+#define NUMERIC_BOUND 0x1p52
+
+// A short cut for such a program, given a number of less than NUMERIC_BOUND for each of its names.
+// Where the result is spoiled, it takes program_run after all.
+Number program_run_numeric(const Program *program, const Number *inputs);
+
 #endif
