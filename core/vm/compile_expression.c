@@ -131,15 +131,10 @@ static void compile_comparison(Compiler *compiler, const Node *link) {
 }
 
 static void compile_arithmetic(Compiler *compiler, const Node *link) {
-    static const uint8_t opcodes[] = {[OPERATOR_PLUS] = OP_ADD,
-                                      [OPERATOR_MINUS] = OP_SUBTRACT,
-                                      [OPERATOR_TIMES] = OP_MULTIPLY,
-                                      [OPERATOR_DIVIDE] = OP_DIVIDE,
-                                      [OPERATOR_REMAINDER] = OP_BINARY,
-                                      [OPERATOR_SHIFT_LEFT] = OP_BINARY,
-                                      [OPERATOR_SHIFT_RIGHT] = OP_BINARY,
-                                      [OPERATOR_AND] = OP_LOGIC,
-                                      [OPERATOR_OR] = OP_LOGIC};
+    static const uint8_t quick_opcodes[OPERATOR_COMPARE] = {
+        [OPERATOR_PLUS] = OP_ADD,       [OPERATOR_MINUS] = OP_SUBTRACT,
+        [OPERATOR_TIMES] = OP_MULTIPLY, [OPERATOR_DIVIDE] = OP_DIVIDE,
+        [OPERATOR_AND] = OP_LOGIC,      [OPERATOR_OR] = OP_LOGIC};
     const uint32_t start = compiler->code.count;
     compile_expression(compiler, link->first);
     // Arithmetic drops the spelling of 1.50 in any case, and without it the quick path applies.
@@ -148,7 +143,8 @@ static void compile_arithmetic(Compiler *compiler, const Node *link) {
         value_replace(compiler->context, &constant->as.constant,
                       value_retain(value_plain(constant->as.constant)));
     }
-    emit_binary(compiler, (Opcode)opcodes[link->operation.code], link, start);
+    const Opcode quick = (Opcode)quick_opcodes[link->operation.code];
+    emit_binary(compiler, quick == 0 ? OP_BINARY : quick, link, start);
 }
 
 // What stands before ?? may be missing.
