@@ -217,13 +217,33 @@ bool automaton_is_small(const Automaton *automaton) {
     return automaton == NULL || automaton->words == 1;
 }
 
+// Within a run most characters change nothing: those that all active runs take, and no atom that
+// could come next. Passing over them does not have to wait for the state of the one before.
+static ALWAYS_INLINE const char *skip_steady_bytes(const Automaton *automaton, uint64_t active,
+                                                   const char *at, const char *end) {
+    const uint64_t runs = automaton->bits[ROW_RUN];
+    const uint64_t candidates = (active << 1 & ~runs) | (active & runs);
+    while (at < end && (uint8_t)*at < 0x80 &&
+           (automaton->bits[(uint8_t)*at] & candidates) == active) {
+        at++;
+    }
+    return at;
+}
+
 bool small_automaton_matches(const Automaton *automaton, Slice text) {
     uint64_t active = 0;
     uint64_t mask = 0;
     Run run = {1, &active, &mask, 0};
     run_begin(automaton, &run);
     const char *end = slice_end(text);
-    for (const char *at = text.bytes; at < end && run_step(automaton, &run, &at, end);) {
+    for (const char *at = text.bytes; at < end;) {
+        const uint64_t before = active;
+        if (!run_step(automaton, &run, &at, end)) {
+            break;
+        }
+        if (active == before) {
+            at = skip_steady_bytes(automaton, active, at, end);
+        }
     }
     return run_accepts(automaton, &run);
 }
