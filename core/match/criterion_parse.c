@@ -152,6 +152,10 @@ Criterion *criterion_parse(Context *context, Slice source) {
         return NULL;
     }
     const char *end = slice_end(source);
+    // As a line of a file, it may still have its line break.
+    while (end > source.bytes && (end[-1] == '\n' || end[-1] == '\r')) {
+        end--;
+    }
     CriterionReader reader = {context, source,
                               skip_blanks(source.bytes + byte_order_mark_length(source), end), end};
     Relation relation = relation_read(slice_between(reader.at, end));

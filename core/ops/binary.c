@@ -23,6 +23,10 @@ static const char *operand_advice(Operator code, Value left, Value right) {
     if (*advice == '\0') {
         advice = conversion_advice(right);
     }
+    if (*advice == '\0' && code == OPERATOR_MINUS && left.type == TYPE_TEXT &&
+        left.variant == QUOTING_NONE) {
+        return "; text with a hyphen needs quotes";
+    }
     if (*advice != '\0') {
         return advice;
     }

@@ -136,8 +136,32 @@ Node *call_node(Parser *parser, const Builtin *builtin) {
     return call;
 }
 
+// For the functions of SQL and of spreadsheets whose nearest name here would mislead.
+static const char *foreign_function_advice(Slice name) {
+    static const char *const advice[][2] = {
+        {"today", "write date(today)"},
+        {"now", "write date(now)"},
+        {"len", "write length"},
+        {"coalesce", "write a ?? b"},
+        {"ifnull", "write a ?? b"},
+        {"iif", "write condition ? a : b"},
+        {"iferror", "write try"},
+        {"avg", "write average"},
+        {"count", "write length"},
+        {"mid", "write middle, which counts from 0"},
+        {"substr", "write middle, which counts from 0"},
+        {"power", "write pow"},
+    };
+    for (size_t i = 0; i < COUNT_OF(advice); i++) {
+        if (slice_is_in_any_case(name, advice[i][0])) {
+            return advice[i][1];
+        }
+    }
+    return logic_advice(name, ANY_WORD);
+}
+
 COLD static void refuse_function(Context *context, Slice name) {
-    const char *advice = logic_advice(name, ANY_WORD);
+    const char *advice = foreign_function_advice(name);
     if (slice_is_in_any_case(name, "if")) {
         fail(context, "if is a statement, in lower case; for a value write condition ? a : b");
     } else if (advice != NULL) {

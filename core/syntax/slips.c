@@ -157,6 +157,9 @@ bool refuse_unknown_input(Context *context, Slice name, bool is_variable, Slice 
                     closing, is_variable ? "" : "[", excerpt(best).text, closing);
     }
     const char *advice = logic_advice(name, FIRST_WORD | INNER_WORD);
+    if (is_variable && slice_is_in_any_case(name, "if")) {
+        advice = "for a choice write condition ? a : b";
+    }
     if (advice == NULL) {
         advice = is_variable ? "assign or supply it, or give a default with ??"
                              : "supply it, or give a default with ??";

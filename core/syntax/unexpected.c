@@ -11,6 +11,10 @@ static const char *operator_advice(const Token *token, const Token *previous) {
     if (token_is_operator(token, OPERATOR_TIMES) && (token->is_doubled || previous->is_doubled)) {
         return "for a power write pow(x, y)";
     }
+    if (token_is_operator(token, OPERATOR_TIMES) && previous->type == TOKEN_OPERATOR &&
+        previous->start + previous->length == token->start) {
+        return "a pattern stands in single quotes";
+    }
     if (token_is_equals(token) && previous == token) {
         return "drop it, since a formula needs no = before it";
     }
@@ -52,8 +56,11 @@ static const char *token_advice(const Parser *parser, const Token *token, const 
     case TOKEN_DOTS:
         return "a range has two ends, and stands in braces or after = or <>";
     case TOKEN_COMMA:
-        return previous->type == TOKEN_NUMBER && token[1].type == TOKEN_NUMBER
-                   ? "decimals follow a point, and a list stands directly after = or <>"
+        if (previous->type == TOKEN_NUMBER && token[1].type == TOKEN_NUMBER) {
+            return "decimals follow a point, and a list stands directly after = or <>";
+        }
+        return ends_value(previous) && parser->commas == COMMAS_EXTEND_LIST
+                   ? "a list stands directly after = or <>, without parentheses"
                    : NULL;
     default:
         return NULL;
@@ -97,6 +104,12 @@ static const char *advice_for_token(const Parser *parser) {
 
 Node *parser_expected(Parser *parser, const char *expected) {
     const Token *token = parser->token;
+    if (token > parser->first_token && token[-1].type == TOKEN_DOTS &&
+        token->type != TOKEN_OPERATOR) {
+        fail_at(parser->context, token->start,
+                "a range needs its last value; for an open one, compare with >= or <=");
+        return NULL;
+    }
     if (token->type == TOKEN_END) {
         fail_at(parser->context, token->start, "expected %s, but the formula ends", expected);
         return NULL;

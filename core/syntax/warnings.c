@@ -113,7 +113,23 @@ NOINLINE static void warn_of_comparison(Findings *findings, const Node *link, in
     }
 }
 
+// North-East takes East out of North, and n/a takes a out of n.
+static bool looks_like_one_word(const Node *word, const Node *link) {
+    const bool removes =
+        link->operation.code == OPERATOR_MINUS || link->operation.code == OPERATOR_DIVIDE;
+    return word->type == NODE_WORD && removes &&
+           link->position == word->position + word->as.text.length &&
+           link->first->position == link->position + 1 &&
+           (link->first->type == NODE_WORD || link->first->type == NODE_NUMBER);
+}
+
 static void warn_of_chain(Findings *findings, const Node *chain) {
+    if (looks_like_one_word(chain->first, chain->first->next)) {
+        fail_at(findings->context, chain->position,
+                "%s is an operator here; quote the text, or put blanks around it",
+                operation_symbol(chain->first->next->operation));
+        warn(findings);
+    }
     int kind = known_kind(chain->first);
     Operator previous = OPERATOR_PLUS;
     for (const Node *link = chain->first->next; link != NULL; link = link->next) {

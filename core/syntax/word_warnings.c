@@ -2,6 +2,7 @@
 #include "core/base/message.h"
 #include "core/syntax/inspect.h"
 #include "core/syntax/slips.h"
+#include "core/value/numeral.h"
 #include "core/value/structure.h"
 
 // What a word processor puts in place of *, /, -, <>, <= and >=.
@@ -35,12 +36,24 @@ static bool looks_like_remainder(Slice text) {
     return sign > text.bytes && end - sign > 1 && *sign == '%' && skip_digits(sign + 1, end) == end;
 }
 
+static bool is_percentage(Slice text) {
+    return slice_end(text)[-1] == '%' &&
+           numeral_read((Slice){text.bytes, text.length - 1}).type != TYPE_MISSING;
+}
+
 static const char *spelling_advice(Slice text) {
     if (find_character(text, is_lookalike_operator) != STRAY_BYTE) {
         return "write operators with the ASCII symbols";
     }
     return looks_like_remainder(text) ? "give % a blank on both sides"
                                       : logic_advice(text, INNER_WORD);
+}
+
+// $100, €5
+static bool is_amount_with_sign(Slice text) {
+    const char *at = text.bytes;
+    const bool is_sign = !is_letter(utf8_next(&at, slice_end(text)));
+    return is_sign && at < slice_end(text) && ascii_is_digit(*at);
 }
 
 // For the right side of a comparison.
@@ -55,8 +68,9 @@ static const char *comparison_advice(Slice text, Relation relation) {
         return "write date(today) or date(now)";
     }
     const bool is_ordering = relation_allows(relation, -1) != relation_allows(relation, 1);
-    return is_ordering && ascii_is_digit(text.bytes[0]) ? "write a plain number or date(...)"
-                                                        : NULL;
+    return is_ordering && (ascii_is_digit(text.bytes[0]) || is_amount_with_sign(text))
+               ? "write a plain number or date(...)"
+               : NULL;
 }
 
 NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *link) {
@@ -83,6 +97,9 @@ NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *lin
     } else if (looks_like_exponent(text)) {
         fail_at(context, word->position,
                 "%s is text; write numeral(\"%s\") for the number, or quote it", excerpt(text).text,
+                excerpt(text).text);
+    } else if (link != NULL && link->operation.code <= OPERATOR_DIVIDE && is_percentage(text)) {
+        fail_at(context, word->position, "%s is text; write 0.1 for 10%%, or quote it",
                 excerpt(text).text);
     } else if (comparison != NULL) {
         fail_at(context, word->position, "%s is text here; %s, or quote it", excerpt(text).text,

@@ -98,6 +98,13 @@ Value refuse_unknown_name(Machine *machine, Slice name, bool is_variable) {
                            excerpt(name).text, excerpt(name).text);
         }
     }
+    if (is_variable && suggestion.best.length == 0 && machine->calls > 0 &&
+        !machine->routine->program->is_nested) {
+        return FAILURE(context,
+                       "unknown variable or input %s[]; a function sees what was set before it, "
+                       "and calls itself with self(...)",
+                       excerpt(name).text);
+    }
     refuse_unknown_input(context, name, is_variable, suggestion.best);
     return value_failure();
 }

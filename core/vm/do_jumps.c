@@ -21,7 +21,8 @@ static Truth truth_beside(Machine *machine, const Instruction *instruction, Valu
     }
     if (side.type == TYPE_TEXT && instruction->operation.code == OPERATOR_OR_ELSE) {
         fail(machine->context,
-             "each side of || must be true or false, not %s; to join text, use + or concat(...)",
+             "each side of || must be true or false, not %s; join text with +, or list choices as "
+             "in x = a, b",
              describe(machine->context, side).text);
     }
     return require_truth(machine->context, side,
