@@ -10,8 +10,9 @@ enum {
     ADMISSION_ODDS = 32
 };
 
-// Never written; it is not const only because auxiliary data cannot be.
+// Never written; they are not const only because auxiliary data cannot be.
 static Prepared marker;
+static Prepared unpinnable;
 
 // `known` is the argument's auxiliary data.
 static ALWAYS_INLINE bool is_known_constant(const SqlCall *call, int index, const void *known,
@@ -183,14 +184,19 @@ Value with_fetched(SqlCall *call, int index, unsigned tag, PreparedUse use) {
     return result;
 }
 
+// Pinning costs more than reading, so it has a budget of its own, and a set that is too large for
+// that is simply read on every row. Missing in that case.
 NOINLINE static Value pin_set(SqlCall *call, int index, Slice text) {
-    Prepared *prepared = compile_lasting(&call->context, PREPARED_SET, text);
-    if (prepared == NULL) {
-        return blame_argument(call, index);
+    Context context;
+    context_start(&context, call->context.host);
+    Prepared *prepared = compile_lasting(&context, PREPARED_SET, text);
+    // The marker has made room, so SQLite cannot fail here and free the set at once.
+    sqlite3_set_auxdata(call->sql, index, prepared == NULL ? &unpinnable : prepared,
+                        prepared == NULL ? NULL : prepared_release);
+    if (context.status == STATUS_NO_MEMORY || context.status == STATUS_INTERRUPTED) {
+        fail_as(&call->context, (Status)context.status, "%s", context.message);
     }
-    // The marker has made room for it, so SQLite cannot fail here and free it at once.
-    sqlite3_set_auxdata(call->sql, index, prepared, prepared_release);
-    return value_retain(prepared->as.set);
+    return prepared == NULL ? value_missing() : value_retain(prepared->as.set);
 }
 
 Value unpinned_set(SqlCall *call, int index, const void *known) {
@@ -198,6 +204,11 @@ Value unpinned_set(SqlCall *call, int index, const void *known) {
     if (!argument_text(call, index, &text)) {
         return value_checked(&call->context, value_void());
     }
-    return is_known_constant(call, index, known, text) ? pin_set(call, index, text)
-                                                       : parse_set_argument(call, index, text);
+    if (UNLIKELY(is_known_constant(call, index, known, text))) {
+        const Value set = pin_set(call, index, text);
+        if (set.type == TYPE_SET) {
+            return set;
+        }
+    }
+    return parse_set_argument(call, index, text);
 }

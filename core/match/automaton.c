@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "core/base/memory.h"
+#include "core/base/scan.h"
 #include "core/base/utf8.h"
 #include "core/match/atoms.h"
 
@@ -248,10 +249,19 @@ bool small_automaton_matches(const Automaton *automaton, Slice text) {
     return run_accepts(automaton, &run);
 }
 
+size_t small_automaton_steps(const Automaton *automaton, Slice text) {
+    if (automaton == NULL) {
+        return 0;
+    }
+    const size_t ascii = scan_ascii(text);
+    return ascii / 4 + (text.length - ascii) * (2 + automaton->literal_count / 8) / 2;
+}
+
 bool automaton_matches(Context *context, const Automaton *automaton, Slice text) {
     const size_t words = automaton->words;
     if (words == 1) {
-        return charge(context, text.length / 4) && small_automaton_matches(automaton, text);
+        return charge(context, small_automaton_steps(automaton, text)) &&
+               small_automaton_matches(automaton, text);
     }
     uint64_t *rows =
         charge(context, words / 4) ? memory_allocate(context, 2 * words * sizeof *rows) : NULL;

@@ -11,6 +11,8 @@ Automaton *automaton_build(Context *context, const uint32_t *atoms, size_t count
 void automaton_free(Context *context, Automaton *automaton);
 // Whether its states fit one word, and then it needs neither memory nor a budget for short text.
 bool automaton_is_small(const Automaton *automaton);
+// What a small one costs on a text at most. NULL costs nothing.
+size_t small_automaton_steps(const Automaton *automaton, Slice text);
 bool small_automaton_matches(const Automaton *automaton, Slice text);
 
 bool automaton_matches(Context *context, const Automaton *automaton, Slice text);

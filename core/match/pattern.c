@@ -145,7 +145,10 @@ static bool any_text_matches(Context *context, const Pattern *pattern, Slice tex
 
 bool pattern_matches(Context *context, const Pattern *pattern, Slice text) {
     if (text.length <= LONGEST_QUICK_TEXT && pattern->is_quick) {
-        return charge(context, 1 + (1 + pattern->shapes.count) * text.length / BYTES_PER_STEP) &&
+        const size_t passes = 1 + pattern->shapes.count + (pattern->options == 0 ? 0 : 4);
+        return charge(context, 1 + passes * text.length / BYTES_PER_STEP +
+                                   small_automaton_steps(pattern->rest, text) +
+                                   small_automaton_steps(pattern->widely, text)) &&
                pattern_matches_quickly(pattern, text);
     }
     const Value folded =

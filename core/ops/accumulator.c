@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct Occurrence {
-    uint32_t spelling;    // the first of its spellings
+    uint32_t spelling;    // the latest of its spellings
     uint32_t sets;        // how many in the queue have it
     uint32_t first_entry; // in the log
     uint32_t last_entry;

@@ -134,8 +134,9 @@ static bool store_in_item(Context *context, Value container, Value *item, Path p
         return false;
     }
     const size_t old_depth = value_depth(*item);
-    return variable_store(context, item, path, value) &&
-           storage_note_change(context, container, *item, old_depth);
+    // Even a store that fails may have added members, and the depth must stay true after a try.
+    variable_store(context, item, path, value);
+    return storage_note_change(context, container, *item, old_depth);
 }
 
 NOINLINE static bool own_members(Context *context, Value *variable) {
@@ -162,9 +163,9 @@ static bool store_in_member(Context *context, Value *variable, Path path, Value 
     if (member != NULL && member->type == TYPE_MISSING) {
         *member = value_retain(part_of(context, variable_value(*variable), key));
     }
-    return store_in_item(context, *members, member,
-                         (Path){path.keys + 1, path.members - 1, path.indexes}, value) &&
-           storage_note_change(context, *variable, *members, old_depth);
+    store_in_item(context, *members, member, (Path){path.keys + 1, path.members - 1, path.indexes},
+                  value);
+    return storage_note_change(context, *variable, *members, old_depth);
 }
 
 bool variable_store(Context *context, Value *variable, Path path, Value value) {

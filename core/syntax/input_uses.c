@@ -1,5 +1,6 @@
 // Finding the inputs that a formula reads, in the order in which it runs.
 #include "core/syntax/inspect.h"
+#include "core/value/set.h"
 #include "core/value/structure.h"
 #include "core/value/text.h"
 
@@ -7,9 +8,9 @@ typedef struct InputSearch {
     Context *context;
     InputVisitor visit;
     void *state;
-    Value assigned; // a structure: for each name, the level of the outermost function that binds it
+    Value assigned; // a structure: true for each name that is bound here
+    Value trail;    // a set of those names, in the order in which they were bound
     Value tested;   // a structure with the names that `existing` has asked for
-    int64_t level;
 } InputSearch;
 
 static void search_node(InputSearch *search, const Node *node, bool is_optional);
@@ -21,13 +22,13 @@ static void search_from(InputSearch *search, const Node *node) {
 }
 
 static bool is_assigned(const InputSearch *search, Slice name) {
-    return structure_get(search->context, search->assigned, name).type == TYPE_INTEGER;
+    return structure_get(search->context, search->assigned, name).type == TYPE_BOOLEAN;
 }
 
 static void note_assigned(InputSearch *search, Slice name) {
     if (!is_assigned(search, name)) {
-        structure_put(search->context, &search->assigned, text_borrow(name),
-                      value_integer(search->level));
+        structure_put(search->context, &search->assigned, text_borrow(name), value_boolean(true));
+        set_push(search->context, &search->trail, text_borrow(name));
     }
 }
 
@@ -60,20 +61,19 @@ static void search_assignment(InputSearch *search, const Node *target, bool is_c
 
 // What a function assigns is its own, and is forgotten at its end.
 static void search_function(InputSearch *search, const Node *function) {
-    search->level++;
+    const size_t outer_count = search->trail.length;
     const Node *child = function->first;
     for (; child != function->last; child = child->next) {
         search_from(search, child->first);
         note_assigned(search, child->as.text);
     }
     search_node(search, child, false);
-    for (size_t i = 1; i < search->assigned.length && charge(search->context, 1); i += 2) {
-        Value *level = &search->assigned.as.items[i];
-        if (level->as.integer == search->level) {
-            *level = value_void();
-        }
+    for (size_t i = outer_count; i < search->trail.length; i++) {
+        structure_put(search->context, &search->assigned, search->trail.as.items[i], value_void());
     }
-    search->level--;
+    if (search->trail.length > outer_count) {
+        storage_shorten(&search->trail, outer_count);
+    }
 }
 
 static void search_chain(InputSearch *search, const Node *chain, bool is_optional) {
@@ -152,8 +152,9 @@ static void search_node(InputSearch *search, const Node *node, bool is_optional)
 }
 
 void visit_inputs(Context *context, const Node *root, InputVisitor visit, void *state) {
-    InputSearch search = {context, visit, state, structure_empty(), structure_empty(), 1};
+    InputSearch search = {context, visit, state, structure_empty(), set_empty(), structure_empty()};
     search_node(&search, root, false);
     value_release(context, search.tested);
+    value_release(context, search.trail);
     value_release(context, search.assigned);
 }

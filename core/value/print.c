@@ -6,6 +6,8 @@
 #include "core/value/function.h"
 #include "core/value/text.h"
 
+_Static_assert(sizeof(TextRoom) >= DATE_TEXT_SIZE, "a date fits where a numeral does");
+
 Slice scalar_text(Context *context, Value value, TextRoom *room) {
     switch (value.type) {
     case TYPE_TEXT:

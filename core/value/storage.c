@@ -148,10 +148,8 @@ bool storage_note_change(Context *context, Value container, Value changed, size_
         if (deepest < old_depth) {
             header->depth = (uint16_t)(deepest + own_levels(container));
         }
-        if (!charge(context, seen / 4)) {
-            return false;
-        }
+        charge(context, seen / 4);
     }
     note_item(container, changed);
-    return check_depth(context, header->depth);
+    return check_depth(context, header->depth) && context_ok(context);
 }

@@ -27,13 +27,19 @@ Value storage_new(Context *context, ValueType type, size_t capacity);
 // Gives `value` storage that nobody shares, with room for `extra` more bytes or items.
 bool storage_own(Context *context, Value *value, size_t extra);
 
+// Cuts a value with storage of its own. What is cut off must need no release.
+static inline void storage_shorten(Value *value, size_t length) {
+    value_header(*value)->used = value->length = (uint32_t)length;
+}
+
 // A new value of `count` items, which are borrowed.
 Value storage_of_items(Context *context, ValueType type, const Value *items, size_t count);
 
 // Adds an item, which it takes over, to storage that has room for it.
 bool storage_add(Context *context, Value *container, Value item);
 
-// Brings a container's header up to date after its item `changed` was changed in place.
+// Brings a container's header up to date after its item `changed` was changed in place. It does
+// so after an error too, and then gives false.
 bool storage_note_change(Context *context, Value container, Value changed, size_t old_depth);
 
 static inline size_t value_depth(Value value) {

@@ -7,14 +7,20 @@ enum {
     LOOKUP_STEPS = 4
 };
 
-static HashSlot *find_slot(const Tally *tally, Value element, uint64_t hash) {
+// Equality is not transitive where cells take part: '7' equals both 7 and "7". So only elements
+// that are interchangeable share a slot, and a lookup has to weigh every slot with its hash.
+static bool count_in_its_slot(const Tally *tally, Value element, uint64_t hash) {
     HashProbe probe = hash_probe(tally->index, hash);
     HashSlot *slot = hash_next(&probe);
-    while (slot != NULL && !values_identical(tally->context, element,
-                                             tally->set.as.items[slot->position], tally->order)) {
+    while (slot != NULL &&
+           !values_interchangeable(tally->context, element, tally->set.as.items[slot->position])) {
         slot = charge(tally->context, 1) ? hash_next(&probe) : NULL;
     }
-    return slot;
+    charge(tally->context, LOOKUP_STEPS + (probe.next - probe.hash) / 8);
+    if (slot != NULL) {
+        slot->count++;
+    }
+    return slot != NULL;
 }
 
 static uint64_t hash_element(const Tally *tally, Value element) {
@@ -29,12 +35,9 @@ static void build_index(Tally *tally) {
     for (size_t i = 0; ok && i < tally->set.length; i++) {
         const Value element = tally->set.as.items[i];
         const uint64_t hash = hash_element(tally, element);
-        HashSlot *slot = find_slot(tally, element, hash);
-        if (slot != NULL) {
-            slot->count++;
-        }
-        ok = charge(tally->context, LOOKUP_STEPS) &&
-             (slot != NULL || hash_insert(tally->context, &tally->index, hash, i));
+        ok = (count_in_its_slot(tally, element, hash) ||
+              hash_insert(tally->context, &tally->index, hash, i)) &&
+             context_ok(tally->context);
     }
 }
 
@@ -75,17 +78,27 @@ static inline int64_t find_among_few(const Tally *tally, Value element, uint32_t
     return -1;
 }
 
-static const HashSlot *find_among_many(const Tally *tally, Value element) {
-    return charge(tally->context, LOOKUP_STEPS)
-               ? find_slot(tally, element, hash_element(tally, element))
-               : NULL;
+// The earliest slot with an equal element. With `taken`, only one that has some left.
+static const HashSlot *find_among_many(const Tally *tally, Value element, const uint32_t *taken) {
+    const HashSlot *earliest = NULL;
+    HashProbe probe = hash_probe(tally->index, hash_element(tally, element));
+    for (const HashSlot *slot = hash_next(&probe); slot != NULL && charge(tally->context, 1);
+         slot = hash_next(&probe)) {
+        const bool would_do = (earliest == NULL || slot->position < earliest->position) &&
+                              (taken == NULL || taken[slot->position] < slot->count);
+        if (would_do && values_identical(tally->context, element,
+                                         tally->set.as.items[slot->position], tally->order)) {
+            earliest = slot;
+        }
+    }
+    return charge(tally->context, LOOKUP_STEPS + (probe.next - probe.hash) / 8) ? earliest : NULL;
 }
 
 int64_t tally_search(const Tally *tally, Value element) {
     if (tally->set.length <= FEW_ELEMENTS) {
         return find_among_few(tally, element, 0);
     }
-    const HashSlot *slot = find_among_many(tally, element);
+    const HashSlot *slot = find_among_many(tally, element, NULL);
     return slot == NULL ? -1 : (int64_t)slot->position;
 }
 
@@ -95,12 +108,12 @@ bool tally_search_and_take(Tally *tally, Value element) {
         tally->taken_bits |= position < 0 ? 0 : 1U << position;
         return position >= 0;
     }
-    const HashSlot *slot = find_among_many(tally, element);
+    const HashSlot *slot = find_among_many(tally, element, tally->taken);
     if (slot != NULL && tally->taken == NULL) {
         tally->taken =
             memory_allocate_zeroed(tally->context, tally->set.length * sizeof *tally->taken);
     }
-    if (slot == NULL || tally->taken == NULL || tally->taken[slot->position] == slot->count) {
+    if (slot == NULL || tally->taken == NULL) {
         return false;
     }
     tally->taken[slot->position]++;

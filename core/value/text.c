@@ -93,12 +93,6 @@ Value text_replace(Context *context, Slice text, Slice needle, Slice replacement
     return value_checked(context, result);
 }
 
-// Takes over `text`, and gives back the room that was not filled.
-static Value shortened(Value text, size_t length) {
-    value_header(text)->used = text.length = (uint32_t)length;
-    return text;
-}
-
 Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t)) {
     Value mapped = text_empty();
     char *out = charge(context, text.length / DECODED_BYTES_PER_STEP)
@@ -111,7 +105,8 @@ Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t)) {
     for (const char *at = text.bytes; at < slice_end(text);) {
         length += utf8_encode(map(utf8_next(&at, slice_end(text))), out + length);
     }
-    return shortened(mapped, length);
+    storage_shorten(&mapped, length);
+    return mapped;
 }
 
 size_t fold_characters(Slice text, unsigned options, char *out) {
@@ -141,7 +136,11 @@ Value text_fold(Context *context, Slice text, unsigned options) {
     char *out = charge(context, text.length / DECODED_BYTES_PER_STEP)
                     ? text_extend(context, &folded, FOLDED_SIZE(text.length))
                     : NULL;
-    return out == NULL ? value_failure() : shortened(folded, fold_characters(text, options, out));
+    if (out == NULL) {
+        return value_failure();
+    }
+    storage_shorten(&folded, fold_characters(text, options, out));
+    return folded;
 }
 
 // The next character that counts under `options`, or -1 at the end.

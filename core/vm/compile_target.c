@@ -124,11 +124,14 @@ static void compile_lazy_update(Compiler *compiler, const Target *target, const 
 
 // Whether a value can be worked out before the target is read, because it changes no variable.
 static bool changes_nothing(const Node *node) {
+    if (node->type == NODE_ADJUSTMENT || node->type == NODE_SEQUENCE) {
+        return false;
+    }
     const Node *child = node->flags & IS_CONSTANT ? NULL : node->first;
     while (child != NULL && changes_nothing(child)) {
         child = child->next;
     }
-    return child == NULL && node->type != NODE_ADJUSTMENT && node->type != NODE_SEQUENCE;
+    return child == NULL;
 }
 
 static void compile_change(Compiler *compiler, const Target *target, const Node *assignment,

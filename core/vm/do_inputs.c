@@ -86,7 +86,8 @@ Value refuse_unknown_name(Machine *machine, Slice name, bool is_variable) {
     for (size_t i = 0; i < structure_size(inputs); i++) {
         suggestion_consider(context, &suggestion, text_slice(structure_key(inputs, i)));
     }
-    for (size_t i = 0; i < machine->routine->slot_count && charge(context, 1); i++) {
+    for (size_t i = 0; i < machine->routine->slot_count && charge_bytes(context, name.length);
+         i++) {
         const Slice variable = machine->routine->signature.names[i];
         if (machine->slots[i].type == TYPE_MISSING) {
             continue;
