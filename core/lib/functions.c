@@ -152,8 +152,12 @@ static Value fill_shape(Context *context, Value shape, const Value **answers) {
     return filled;
 }
 
-// A function that cannot take so many arguments gets their set as its one argument.
-static bool takes_count(Value function, size_t count) {
+// A set that cannot be the function's arguments, or has nothing to go into, is its one argument.
+static bool is_list_of_arguments(Value function, Value given) {
+    const size_t count = given.length;
+    if (count == 0 || (count == 1 && given.as.items[0].type != TYPE_SET)) {
+        return false;
+    }
     if (function.type == TYPE_FUNCTION) {
         return count <= function_signature(function)->count ||
                function_signature(function)->has_rest;
@@ -169,7 +173,7 @@ static void begin_deep(const Call *call) {
     if (depth < 0) {
         refuse_argument(call, 2, call->arguments[2], "0 or more");
     }
-    const Value arguments = takes_count(call->arguments[0], given.length)
+    const Value arguments = is_list_of_arguments(call->arguments[0], given)
                                 ? value_retain(given)
                                 : set_of(context, &given, 1);
     Value calls = set_empty();
