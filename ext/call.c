@@ -71,9 +71,10 @@ static void deliver_json(SqlCall *call, Value value) {
         sqlite3_result_text(call->sql, "[]", -1, SQLITE_STATIC);
     } else {
         Value json = json_write(&call->context, value);
-        if (text_append_byte(&call->context, &json, '\0')) {
-            sqlite3_result_text(call->sql, json.as.bytes, -1, SQLITE_TRANSIENT);
+        if (!text_append_byte(&call->context, &json, '\0')) {
+            return;
         }
+        sqlite3_result_text(call->sql, json.as.bytes, -1, SQLITE_TRANSIENT);
         value_release(&call->context, json);
     }
     sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
