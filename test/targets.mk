@@ -20,7 +20,7 @@ test-sanitized:
 	@tools/install-packages build shell test
 	@$(MAKE) -s -j$(JOBS) all BUILD=$(BUILD)/sanitized CC=gcc \
 		CFLAGS='-O1 -g $(SANITIZERS)' CPPFLAGS=-DFORMULA_NO_SCRATCH
-	FORMULA_EXTENSION=$(BUILD)/sanitized/formula.so \
+	@FORMULA_EXTENSION=$(BUILD)/sanitized/formula.so \
 		FORMULA_PRELOAD=$$(gcc -print-file-name=libasan.so) \
 		tclsh test/run.tcl $(or $(SUITES),$(CHECKED_SUITES))
 
@@ -28,7 +28,7 @@ test-sanitized:
 test-portable:
 	@tools/install-packages build shell test
 	@$(MAKE) -s -j$(JOBS) all BUILD=$(BUILD)/portable CFLAGS=-O1 CPPFLAGS=-DFORMULA_PORTABLE
-	FORMULA_EXTENSION=$(BUILD)/portable/formula.so \
+	@FORMULA_EXTENSION=$(BUILD)/portable/formula.so \
 		tclsh test/run.tcl $(or $(SUITES),$(filter-out hostile,$(CHECKED_SUITES)))
 
 # `make fuzz/json FUZZ_SECONDS=10` runs one target briefly. What it finds stays in build/fuzz/.
@@ -71,14 +71,14 @@ format:
 	clang-format -i $(C_FILES) $(HEADERS)
 
 check-format:
-	clang-format --dry-run --Werror $(C_FILES) $(HEADERS)
+	@clang-format --dry-run --Werror $(C_FILES) $(HEADERS)
 
 check-scripts:
 	shellcheck $(SHELL_SCRIPTS)
 
 check-warnings:
-	gcc $(REQUIRED_CFLAGS) -Werror -fsyntax-only $(SOURCES)
-	clang $(REQUIRED_CFLAGS) -Werror -fsyntax-only $(SOURCES)
+	@gcc $(REQUIRED_CFLAGS) -Werror -fsyntax-only $(SOURCES)
+	@clang $(REQUIRED_CFLAGS) -Werror -fsyntax-only $(SOURCES)
 
 check-tidy: $(C_FILES:%=tidy/%)
 

@@ -1,7 +1,5 @@
 // The interpreter's loop. It does the common cases of the common instructions itself, in
 // registers, and leaves everything else to the handlers.
-#include "core/base/memory.h"
-#include "core/base/message.h"
 #include "core/vm/machine.h"
 #include "core/vm/quick.h"
 
@@ -103,43 +101,6 @@ static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inpu
     }
 }
 
-// Goes on at the fallback of the innermost try, if there is one and it may catch the error.
-static bool catch_error(Machine *machine) {
-    if (machine->context->status != STATUS_ERROR || machine->innermost_try == 0) {
-        return false;
-    }
-    error_clear(machine->context);
-    while (machine->slots >= machine->stack + machine->innermost_try) {
-        machine_leave(machine);
-    }
-    drop(machine, (size_t)(machine->top - machine->stack) - machine->innermost_try);
-    const Value record = pop(machine);
-    machine->innermost_try = record.length;
-    machine->next = record.as.pointer;
-    return charge(machine->context, ERROR_STEPS);
-}
-
-// An error in code that expression() made is reported at the call in the formula itself.
-static void report_error(Machine *machine, uint32_t position) {
-    Context *context = machine->context;
-    context->position = position;
-    if (machine->calls == 0 || !machine->routine->program->is_nested) {
-        return;
-    }
-    error_within(context, "expression", machine->routine->program->source);
-    while (machine->routine->program->is_nested) {
-        context->position = machine_leave(machine)[LINK_ROUTINE].length;
-    }
-}
-
-COLD static bool recover(Machine *machine, const Instruction *failed) {
-    if (catch_error(machine)) {
-        return true;
-    }
-    report_error(machine, failed->position);
-    return false;
-}
-
 // Leaves the result on top of the stack, unless it fails.
 static ALWAYS_INLINE void run_to_end(Machine *machine, const Inputs *inputs) {
 #define AS_HANDLER(name, handler, effect) handler,
@@ -153,28 +114,10 @@ static ALWAYS_INLINE void run_to_end(Machine *machine, const Inputs *inputs) {
             }
             handlers[instruction->opcode](machine, instruction);
         }
-        if (UNLIKELY(!context_ok(machine->context)) && !recover(machine, instruction)) {
+        if (UNLIKELY(!context_ok(machine->context)) && !machine_recover(machine, instruction)) {
             return;
         }
     }
-}
-
-// Takes over `result`.
-NOINLINE static Value clean_up(Machine *machine, Value result) {
-    Context *context = machine->context;
-    drop(machine, (size_t)(machine->top - machine->stack));
-    if (machine->stack != machine->first_stack) {
-        memory_free(context, machine->stack,
-                    (size_t)(machine->stack_end - machine->stack) * sizeof(Value));
-    }
-    if (machine->stash != NULL && machine->stash->programs.count > 0) {
-        value_replace(context, &result, value_detach(context, result)); // it may borrow from them
-    }
-    session_free(context, &machine->session);
-    if (machine->stash != NULL) {
-        machine_free_stash(machine);
-    }
-    return result;
 }
 
 static Value run_routine(Context *context, const Routine *routine, const Inputs *inputs,
@@ -201,7 +144,7 @@ static Value run_routine(Context *context, const Routine *routine, const Inputs 
     const Value result = context_ok(context) ? pop(&machine) : value_failure();
     const bool is_tidy = machine.top == machine.first_stack && machine.stash == NULL &&
                          machine.session.extras == NULL;
-    return is_tidy ? result : clean_up(&machine, result);
+    return is_tidy ? result : machine_clean_up(&machine, result);
 }
 
 Value program_run(Context *context, const Program *program, const Inputs *inputs,

@@ -85,6 +85,12 @@ void machine_call(Machine *machine, size_t count, const Instruction *call);
 // Goes back to the caller's frame, and leaves the stack as it is.
 const Value *machine_leave(Machine *machine);
 
+// After the instruction has failed: true if a try catches the error and the run goes on.
+COLD bool machine_recover(Machine *machine, const Instruction *failed);
+
+// Frees all that the machine holds. Takes over `result`, and returns it.
+Value machine_clean_up(Machine *machine, Value result);
+
 // The input with one of the program's names, or a missing value.
 Value machine_input(Machine *machine, uint32_t name);
 

@@ -46,6 +46,9 @@ bool program_is_numeric(const Program *program) {
            program->names.count <= MOST_NUMERIC_INPUTS;
 }
 
+// The analyzer cannot know that the compiler has put every operand on the stack.
+// NOLINTBEGIN(clang-analyzer-core.*)
+
 static ALWAYS_INLINE Number constant_of(const Instruction *instruction) {
     const Value *constant = &instruction->as.constant;
     if (constant->type == TYPE_REAL) {
@@ -94,8 +97,6 @@ static ALWAYS_INLINE Number joined(const Instruction *instruction, Number left, 
                                                                                 : NUMBER_SPOILED};
 }
 
-// The analyzer cannot know that the compiler has put every operand on the stack.
-// NOLINTBEGIN(clang-analyzer-core.*)
 Number program_run_numeric(const Program *program, const Number *inputs) {
     Number stack[NUMERIC_STACK];
     Number *below = stack; // the top of the stack stays in registers

@@ -1,7 +1,7 @@
 # For suites that build and run other programs, in the folder $scratch outside the checkout.
 source [file join [file dirname [info script]] .. harness.tcl]
 
-set scratch [exec mktemp -d]
+set scratch [exec env -u LD_PRELOAD mktemp -d]
 set processors [exec getconf _NPROCESSORS_ONLN]
 
 # The make that runs the suites must not pass its variables on to those that they run.
