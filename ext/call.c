@@ -68,16 +68,15 @@ static void deliver_text(SqlCall *call, Slice text) {
 // JSON text holds no NUL, so it can be ended with one where it stands.
 static void deliver_json(SqlCall *call, Value value) {
     if (value.type == TYPE_SET && value.length == 0) {
-        sqlite3_result_text(call->sql, "[]", -1, SQLITE_STATIC);
-    } else {
-        Value json = json_write(&call->context, value);
-        if (!text_append_byte(&call->context, &json, '\0')) {
-            return;
-        }
-        sqlite3_result_text(call->sql, json.as.bytes, -1, SQLITE_TRANSIENT);
-        value_release(&call->context, json);
+        deliver_empty_set(call->sql);
+        return;
     }
-    sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
+    Value json = json_write(&call->context, value);
+    if (text_append_byte(&call->context, &json, '\0')) {
+        sqlite3_result_text(call->sql, json.as.bytes, -1, SQLITE_TRANSIENT);
+        sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
+    }
+    value_release(&call->context, json);
 }
 
 static void deliver_plain(SqlCall *call, Value value) {

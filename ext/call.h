@@ -80,6 +80,17 @@ static ALWAYS_INLINE bool sql_text(Context *context, sqlite3_value *value, Slice
     return true;
 }
 
+// For short cuts. False for a value that is no text and for want of memory, which the full route
+// then deals with.
+static ALWAYS_INLINE bool plain_text(sqlite3_value *value, Slice *text) {
+    if (UNLIKELY(sqlite3_value_type(value) != SQLITE_TEXT)) {
+        return false;
+    }
+    text->bytes = (const char *)sqlite3_value_text(value);
+    text->length = (unsigned)sqlite3_value_bytes(value);
+    return text->bytes != NULL;
+}
+
 // Whether text with the JSON subtype is parsed.
 typedef enum Subtypes {
     IGNORE_SUBTYPE,
@@ -145,6 +156,11 @@ char *error_line(const Context *context, const char *function, Slice source);
 
 // An SQLITE_ code for the context's status.
 int error_code(const Context *context);
+
+static inline void deliver_empty_set(sqlite3_context *sql) {
+    sqlite3_result_text(sql, "[]", -1, SQLITE_STATIC);
+    sqlite3_result_subtype(sql, JSON_SUBTYPE);
+}
 
 bool call_deliver_any(SqlCall *call, Value result);
 

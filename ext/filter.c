@@ -51,16 +51,6 @@ NOINLINE static void match_in_full(sqlite3_context *sql, int count, sqlite3_valu
                         : value_void());
 }
 
-// False for a value that is no text, and for want of memory; the full route deals with both.
-static ALWAYS_INLINE bool plain_text(sqlite3_value *value, Slice *text) {
-    if (UNLIKELY(sqlite3_value_type(value) != SQLITE_TEXT)) {
-        return false;
-    }
-    text->bytes = (const char *)sqlite3_value_text(value);
-    text->length = (unsigned)sqlite3_value_bytes(value);
-    return text->bytes != NULL;
-}
-
 // A short text against a small constant pattern cannot fail, so it needs no SqlCall.
 static ALWAYS_INLINE bool match_quickly(sqlite3_context *sql, sqlite3_value *value, unsigned tag) {
     const Prepared *pinned = prepared_pinned(sql, FILTER_ARGUMENT, tag);

@@ -50,8 +50,39 @@ static void sql_set_equal(sqlite3_context *sql, int count, sqlite3_value **argum
     ask_about_sets(sql, count, arguments, are_equal_sets);
 }
 
-static void sql_set_overlaps(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+static void overlaps_in_full(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     ask_about_sets(sql, count, arguments, sets_overlap);
+}
+
+// A row's few tags mostly share nothing with a constant set, and its sieve shows that at once.
+static ALWAYS_INLINE void meet_sets(sqlite3_context *sql, int count, sqlite3_value **arguments,
+                                    bool gives_set) {
+    SqlCall call;
+    Slice text;
+    const Prepared *pinned = count == 2 ? prepared_pinned(sql, 1, PREPARED_SET) : NULL;
+    const Value own = LIKELY(pinned != NULL && plain_text(arguments[0], &text))
+                          ? json_read_flat(text, call.set_rooms)
+                          : value_missing();
+    if (UNLIKELY(own.type != TYPE_SET)) {
+        (gives_set ? sql_set_operator : overlaps_in_full)(sql, count, arguments);
+    } else if (!sieve_excludes(pinned->as.set, own)) {
+        call_begin(&call, sql, count, arguments);
+        call_end(&call, gives_set
+                            ? set_combine(&call.context, OPERATOR_AND, own, pinned->as.set)
+                            : value_boolean(sets_overlap(&call.context, own, pinned->as.set)));
+    } else if (gives_set) {
+        deliver_empty_set(sql);
+    } else {
+        sqlite3_result_int64(sql, 0);
+    }
+}
+
+static void sql_set_overlaps(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    meet_sets(sql, count, arguments, false);
+}
+
+static void sql_set_intersect(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    meet_sets(sql, count, arguments, true);
 }
 
 static void sql_set_subset(sqlite3_context *sql, int count, sqlite3_value **arguments) {
@@ -184,7 +215,7 @@ SqlFamily set_functions(void) {
     };
     static const SqlFunction rows[] = {
         {"set_union", -1, GIVES_SET, sql_set_operator, OPERATOR_OR, NULL},
-        {"set_intersect", -1, GIVES_SET, sql_set_operator, OPERATOR_AND, NULL},
+        {"set_intersect", -1, GIVES_SET, sql_set_intersect, OPERATOR_AND, NULL},
         {"set_concat", -1, GIVES_SET, sql_set_operator, OPERATOR_PLUS, NULL},
         {"set_except", 2, GIVES_SET, sql_set_operator, OPERATOR_MINUS, NULL},
         {"set_without", 2, GIVES_SET, sql_set_operator, OPERATOR_DIVIDE, NULL},

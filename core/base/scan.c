@@ -121,26 +121,22 @@ NOINLINE static const char *find_by_first_byte(Slice text, Slice needle) {
 }
 
 #ifdef SCAN_WITH_SSE2
-// A bit for each of the 16 places from `at` on where the needle's first and last bytes fit.
-static inline uint32_t likely_starts(const char *at, Slice needle) {
-    const size_t last = needle.length - 1;
-    return scan_equal(scan_load(at), needle.bytes[0]) &
-           scan_equal(scan_load(at + last), needle.bytes[last]);
-}
-
 // The text has room for at least 16 starts. The last two blocks of them overlap.
 static inline const char *find_by_blocks(Slice text, Slice needle) {
+    ScanWord word;
+    scan_word_prepare(&word, needle);
     const char *last_block = slice_end(text) - needle.length + 1 - SCAN_BLOCK;
     const char *at = text.bytes;
     for (; last_block - at > SCAN_BLOCK; at += SCAN_BLOCK) {
-        const char *found = scan_confirm(at, likely_starts(at, needle), needle);
+        const char *found = scan_confirm(at, scan_likely_starts(at, &word), needle);
         if (found != NULL) {
             return found;
         }
     }
-    return scan_confirm(
-        at, likely_starts(at, needle) | likely_starts(last_block, needle) << (last_block - at),
-        needle);
+    return scan_confirm(at,
+                        scan_likely_starts(at, &word) | scan_likely_starts(last_block, &word)
+                                                            << (last_block - at),
+                        needle);
 }
 #endif
 

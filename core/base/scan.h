@@ -138,21 +138,47 @@ static ALWAYS_INLINE const char *scan_find(Slice text, Slice needle) {
     return scan_find_anywhere(text, needle);
 }
 
-// Whether there is one, if that can be told at once. Rows have it or not at random, so this takes
-// no branch on the answer.
-static ALWAYS_INLINE bool scan_holds_at_once(Slice text, Slice needle, bool *holds) {
+// A needle that is looked for in many texts.
+typedef struct ScanWord {
+    Slice text;
+    char firsts[SCAN_BLOCK]; // its first byte, over and over
+    char lasts[SCAN_BLOCK];
+} ScanWord;
+
+// `text` is not empty, and must outlive the word.
+static inline void scan_word_prepare(ScanWord *word, Slice text) {
+    word->text = text;
+    memset(word->firsts, text.bytes[0], SCAN_BLOCK);
+    memset(word->lasts, slice_end(text)[-1], SCAN_BLOCK);
+}
+
 #ifdef SCAN_WITH_SSE2
-    const uint32_t starts = LIKELY(scan_is_short(text, needle) && needle.length <= SCAN_BLOCK)
-                                ? scan_short_starts(text, needle)
-                                : UINT32_MAX;
+// A bit for each of the 16 places from `at` on where the word's first and last bytes fit.
+static ALWAYS_INLINE uint32_t scan_likely_starts(const char *at, const ScanWord *word) {
+    return (uint32_t)_mm_movemask_epi8(_mm_and_si128(
+        _mm_cmpeq_epi8(scan_load(at), scan_load(word->firsts)),
+        _mm_cmpeq_epi8(scan_load(at + word->text.length - 1), scan_load(word->lasts))));
+}
+#endif
+
+// Whether the text holds the word, if that can be told at once: it has room for 16 to 32 starts,
+// and one at most is likely. Rows hold it or not at random, so this takes no branch on the answer.
+static ALWAYS_INLINE bool scan_holds_at_once(Slice text, const ScanWord *word, bool *holds) {
+#ifdef SCAN_WITH_SSE2
+    const size_t last_block = text.length - word->text.length + 1 - SCAN_BLOCK;
+    if (UNLIKELY(last_block > SCAN_BLOCK || word->text.length > SCAN_BLOCK)) {
+        return false;
+    }
+    const uint32_t starts = scan_likely_starts(text.bytes, word) |
+                            scan_likely_starts(text.bytes + last_block, word) << last_block;
     if (UNLIKELY((starts & (starts - 1)) != 0)) {
         return false;
     }
-    const uint32_t last_start = UINT32_C(1) << (text.length - needle.length);
-    *holds =
-        bytes_equal(text.bytes + __builtin_ctz(starts | last_start), needle.bytes, needle.length);
+    // Without a likely start, any place will do to compare at.
+    *holds = bytes_equal(text.bytes + (unsigned)__builtin_ctzll(starts | UINT64_C(1) << 32) % 32,
+                         word->text.bytes, word->text.length);
 #else
-    *holds = scan_find_anywhere(text, needle) != NULL;
+    *holds = scan_find_anywhere(text, word->text) != NULL;
 #endif
     return true;
 }

@@ -54,10 +54,6 @@ static bool middle_fits(const Pattern *pattern, const Shape *shape, Slice text) 
     for (const char *at = first_word(pattern, shape); at < end_of_words(pattern, shape);) {
         const Slice word = word_at(at);
         at = slice_end(word);
-        bool holds = false;
-        if (at == end_of_words(pattern, shape) && scan_holds_at_once(text, word, &holds)) {
-            return holds;
-        }
         const char *found = scan_find(text, word);
         if (found == NULL) {
             return false;
@@ -106,11 +102,11 @@ void pattern_classify(Pattern *pattern) {
     bool is_simple = pattern->is_quick && pattern->rest == NULL && others <= 1;
     if (is_simple && others == 1) {
         const Shape *shape = vector_at(&pattern->shapes, pattern->plain_count);
-        is_simple = shape->head_length + shape->tail_length == 0;
+        is_simple = shape->head_length + shape->tail_length == 0 &&
+                    slice_end(word_at(first_word(pattern, shape))) == end_of_words(pattern, shape);
         if (is_simple) {
-            pattern->lone_word = word_at(first_word(pattern, shape));
+            scan_word_prepare(&pattern->lone_word, word_at(first_word(pattern, shape)));
         }
-        is_simple = is_simple && slice_end(pattern->lone_word) == end_of_words(pattern, shape);
     }
     pattern->is_simple = is_simple;
 }

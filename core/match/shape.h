@@ -30,7 +30,7 @@ struct Pattern {
     bool is_quick;  // so small that matching a short text needs no budget
     bool is_simple; // quick, and just plain shapes and at most one *word*
     bool has_long_shape;
-    Slice lone_word; // a simple pattern's; empty if it has none
+    ScanWord lone_word; // a simple pattern's; empty if it has none
     Vector shapes;
     uint32_t plain_count; // the first shapes, which their ends and length decide
     Vector lows;
@@ -62,8 +62,8 @@ static ALWAYS_INLINE uint32_t fit_of_ends(const Shape *shape, Slice text, TextEn
 static ALWAYS_INLINE bool plain_shape_fits(const Pattern *pattern, Slice text, TextEnds ends) {
     const Shape *shapes = pattern->shapes.items;
     uint32_t fits = 0;
-    for (size_t i = 0; i < pattern->plain_count; i++) {
-        fits |= fit_of_ends(&shapes[i], text, ends);
+    for (const Shape *shape = shapes; shape != shapes + pattern->plain_count; shape++) {
+        fits |= fit_of_ends(shape, text, ends);
     }
     return fits & ENDS_FIT;
 }
@@ -72,8 +72,8 @@ static ALWAYS_INLINE bool plain_shape_fits(const Pattern *pattern, Slice text, T
 // that takes more care. `matches` starts out false.
 static ALWAYS_INLINE bool simple_pattern_decides(const Pattern *pattern, Slice text,
                                                  bool *matches) {
-    if (pattern->lone_word.length > 0 &&
-        UNLIKELY(!scan_holds_at_once(text, pattern->lone_word, matches))) {
+    if (pattern->lone_word.text.length > 0 &&
+        UNLIKELY(!scan_holds_at_once(text, &pattern->lone_word, matches))) {
         return false;
     }
     if (UNLIKELY(pattern->plain_count == 0)) {

@@ -76,6 +76,17 @@ static ALWAYS_INLINE bool tally_take(Tally *tally, Value element) {
 // caller keeps its reference for as long as anyone uses the set, which therefore never changes.
 bool set_prepare(Context *context, Value set);
 
+// Whether the sieve of a prepared set shows that it has none of the elements of `others`.
+static ALWAYS_INLINE bool sieve_excludes(Value prepared, Value others) {
+    const uint64_t sieve = prepared.flags & VALUE_COUNTED ? value_header(prepared)->sieve : 0;
+    uint64_t bits = 0;
+    for (const Value *element = others.as.items; element != others.as.items + others.length;
+         element++) {
+        bits |= sieve_bit(*element);
+    }
+    return sieve != 0 && (sieve & bits) == 0;
+}
+
 // Whether `whole` has every element of `part`, at least as often.
 bool set_is_within(Context *context, Value part, Value whole, SetOrder order);
 
