@@ -62,8 +62,8 @@ static ALWAYS_INLINE uint32_t fit_of_ends(const Shape *shape, Slice text, TextEn
 static ALWAYS_INLINE bool plain_shape_fits(const Pattern *pattern, Slice text, TextEnds ends) {
     const Shape *shapes = pattern->shapes.items;
     uint32_t fits = 0;
-    for (const Shape *shape = shapes; shape != shapes + pattern->plain_count; shape++) {
-        fits |= fit_of_ends(shape, text, ends);
+    for (size_t i = 0; i < pattern->plain_count; i++) {
+        fits |= fit_of_ends(&shapes[i], text, ends);
     }
     return fits & ENDS_FIT;
 }

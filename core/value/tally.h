@@ -80,9 +80,8 @@ bool set_prepare(Context *context, Value set);
 static ALWAYS_INLINE bool sieve_excludes(Value prepared, Value others) {
     const uint64_t sieve = prepared.flags & VALUE_COUNTED ? value_header(prepared)->sieve : 0;
     uint64_t bits = 0;
-    for (const Value *element = others.as.items; element != others.as.items + others.length;
-         element++) {
-        bits |= sieve_bit(*element);
+    for (size_t i = 0; i < others.length; i++) {
+        bits |= sieve_bit(others.as.items[i]);
     }
     return sieve != 0 && (sieve & bits) == 0;
 }
