@@ -59,10 +59,11 @@ proc sql {name statements expected} {
 
 # Turns each line of `table` into a test. A line is "case ==> expected"; a case that is too long
 # goes on over several lines. Lines that begin with "#" are comments. Tcl wants its braces
-# balanced, so a lone one is written ⦃ or ⦄.
+# balanced, so a lone one is written ⦃ or ⦄; the code has escapes for them, since this file is read
+# in the locale's encoding.
 proc each_case {name table command} {
     set case ""
-    foreach line [split [string map {⦃ \{ ⦄ \}} $table] \n] {
+    foreach line [split [string map {\u2983 \{ \u2984 \}} $table] \n] {
         set line [string trim $line]
         if {$case eq "" && ($line eq "" || [string match "#*" $line])} {
             continue
