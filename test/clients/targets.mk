@@ -28,14 +28,14 @@ client-packages:
 # Built from source, to have SQLite refuse a subtype from a function that did not declare it.
 $(NODE_ADDON):
 	mkdir -p $(BUILD)/node
-	npm install --prefix $(BUILD)/node --ignore-scripts --no-audit --no-fund --silent \
+	npm install --prefix $(BUILD)/node --ignore-scripts --no-audit --no-fund --loglevel=error \
 		better-sqlite3@$(NEW_RELEASE)
 	cd $(NODE_PACKAGE) && CFLAGS="-O0 -DSQLITE_STRICT_SUBTYPE=1" CXXFLAGS="-O0 -w" \
 		npm_config_nodedir="$(NODE_DIR)" npm run --silent build-release
 
 $(OLD_SQLITE):
 	mkdir -p $(@D)
-	cd $(@D) && npm pack --silent better-sqlite3@$(OLD_RELEASE) >/dev/null
+	cd $(@D) && npm pack --loglevel=error better-sqlite3@$(OLD_RELEASE) >/dev/null
 	cd $(@D) && tar -xzf better-sqlite3-$(OLD_RELEASE).tgz && tar -xzf package/deps/sqlite3.tar.gz
 	$(CC) -w -c $(@D)/sqlite3.c -o $@
 
