@@ -80,6 +80,10 @@ static inline int64_t find_among_few(const Tally *tally, Value element, uint32_t
 
 // The earliest slot with an equal element. With `taken`, only one that has some left.
 static const HashSlot *find_among_many(const Tally *tally, Value element, const uint32_t *taken) {
+    // Callers go on to their last element after a failure, and a probe can be long.
+    if (!charge(tally->context, LOOKUP_STEPS)) {
+        return NULL;
+    }
     const HashSlot *earliest = NULL;
     HashProbe probe = hash_probe(tally->index, hash_element(tally, element));
     for (const HashSlot *slot = hash_next(&probe); slot != NULL && charge(tally->context, 1);
@@ -91,7 +95,7 @@ static const HashSlot *find_among_many(const Tally *tally, Value element, const 
             earliest = slot;
         }
     }
-    return charge(tally->context, LOOKUP_STEPS + (probe.next - probe.hash) / 8) ? earliest : NULL;
+    return charge(tally->context, (probe.next - probe.hash) / 8) ? earliest : NULL;
 }
 
 int64_t tally_search(const Tally *tally, Value element) {
