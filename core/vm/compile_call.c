@@ -38,13 +38,7 @@ static void compile_case(Compiler *compiler, const Node *call) {
     compile_expression(compiler, call->first);
     const Node *key = call->first->next;
     for (; key != NULL && key->next != NULL; key = key->next->next) {
-        JumpList otherwise = 0;
-        compile_expression(compiler, key);
-        emit_jump(compiler, OP_JUMP_UNLESS_CASE, key, &otherwise);
-        compile_expression(compiler, key->next);
-        emit_jump(compiler, OP_JUMP, key, &done);
-        compiler->scope.height--;
-        land_jumps(compiler, otherwise);
+        compile_branch(compiler, OP_JUMP_UNLESS_CASE, key, &done);
     }
     if (key != NULL) {
         compile_expression(compiler, key);

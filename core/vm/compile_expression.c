@@ -175,17 +175,21 @@ static void compile_chain(Compiler *compiler, const Node *chain, Access access) 
     }
 }
 
+void compile_branch(Compiler *compiler, Opcode jump_unless, const Node *test, JumpList *done) {
+    JumpList otherwise = 0;
+    compile_expression(compiler, test);
+    emit_jump(compiler, jump_unless, test, &otherwise);
+    compile_expression(compiler, test->next);
+    emit_jump(compiler, OP_JUMP, test, done);
+    compiler->scope.height--;
+    land_jumps(compiler, otherwise);
+}
+
 static void compile_choice(Compiler *compiler, const Node *choice) {
     JumpList done = 0;
     for (const Node *condition = choice->first; condition != choice->last;
          condition = condition->next->next) {
-        JumpList otherwise = 0;
-        compile_expression(compiler, condition);
-        emit_jump(compiler, OP_JUMP_UNLESS, condition, &otherwise);
-        compile_expression(compiler, condition->next);
-        emit_jump(compiler, OP_JUMP, condition, &done);
-        compiler->scope.height--;
-        land_jumps(compiler, otherwise);
+        compile_branch(compiler, OP_JUMP_UNLESS, condition, &done);
     }
     compile_expression(compiler, choice->last);
     land_jumps(compiler, done);

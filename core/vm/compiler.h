@@ -107,6 +107,8 @@ void compile_variable(Compiler *compiler, const Node *variable, Access access, b
 
 // Pushes the node's children and gives their number.
 size_t compile_children(Compiler *compiler, const Node *node);
+// If `test` passes, the node after it gives the value, and the code goes on at `done`.
+void compile_branch(Compiler *compiler, Opcode jump_unless, const Node *test, JumpList *done);
 
 // fold.c
 void compile_folded(Compiler *compiler, const Node *node, Access access);

@@ -13,10 +13,6 @@ enum {
     SHORT_INPUT = 256
 };
 
-static Slice name_text(const Machine *machine, uint32_t name) {
-    return text_slice(machine->routine->program->names.items[name].text);
-}
-
 COLD static Value name_the_input(Context *context, Slice name) {
     error_prefix(context, "input [%s]: ", excerpt(name).text);
     return value_failure();

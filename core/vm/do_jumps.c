@@ -31,7 +31,7 @@ static Truth truth_beside(Machine *machine, const Instruction *instruction, Valu
 }
 
 void do_jump_if_settled(Machine *machine, const Instruction *instruction) {
-    const bool decisive = instruction->operation.code == OPERATOR_OR_ELSE;
+    const bool decisive = jumps_on(instruction);
     if (truth_beside(machine, instruction, machine->top[-1]) ==
         (decisive ? TRUTH_TRUE : TRUTH_FALSE)) {
         replace_top(machine, 1, value_boolean(decisive));

@@ -7,7 +7,7 @@
 #include "core/vm/machine.h"
 
 static Slice variable_name(const Machine *machine, const Instruction *instruction) {
-    return text_slice(machine->routine->program->names.items[instruction->as.variable.name].text);
+    return name_text(machine, instruction->as.variable.name);
 }
 
 void do_capture(Machine *machine, const Instruction *instruction) {

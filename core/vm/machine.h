@@ -6,6 +6,7 @@
 #ifndef FORMULA_VM_MACHINE_H
 #define FORMULA_VM_MACHINE_H
 
+#include "core/value/text.h"
 #include "core/vm/code.h"
 
 enum {
@@ -52,6 +53,10 @@ typedef struct Machine {
     void handler(Machine *machine, const Instruction *instruction);
 OPCODES(AS_HANDLER)
 #undef AS_HANDLER
+
+static inline Slice name_text(const Machine *machine, uint32_t name) {
+    return text_slice(machine->routine->program->names.items[name].text);
+}
 
 static inline void push(Machine *machine, Value value) {
     *machine->top++ = value;
