@@ -83,6 +83,10 @@ static inline bool ascii_is_digit(char byte) {
     return byte >= '0' && byte <= '9';
 }
 
+static inline bool is_line_break(char byte) {
+    return byte == '\n' || byte == '\r';
+}
+
 static inline char ascii_lower(char byte) {
     return (char)(byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte);
 }

@@ -9,19 +9,6 @@ enum {
     WRITTEN_DATE_STEPS = 48 // for comparing a word with every name of every month
 };
 
-int date_read_number(const char **at, const char *end, int least_digits, int most_digits) {
-    int number = 0;
-    int count = 0;
-    for (; count < most_digits && *at + count < end && ascii_is_digit((*at)[count]); count++) {
-        number = number * 10 + ((*at)[count] - '0');
-    }
-    if (count < least_digits) {
-        return -1;
-    }
-    *at += count;
-    return number;
-}
-
 // Whether `word`, in any case, begins one of the blank-separated names.
 static bool begins_a_name(Slice word, const char *names) {
     const char *names_end = names + strlen(names);

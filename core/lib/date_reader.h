@@ -23,7 +23,6 @@ typedef struct DateFields {
 Value date_from_fields(Context *context, DateFields fields, Slice text);
 
 // Each of these reads at `*at` and moves on, or gives -1 or NUL and stays.
-int date_read_number(const char **at, const char *end, int least_digits, int most_digits);
 int date_read_month_name(const char **at, const char *end);
 char date_read_half_of_day(const char **at, const char *end);
 

@@ -73,13 +73,13 @@ Value table_content(Context *context, Value value) {
                                    : text_quoted(value_to_text(context, value), QUOTING_DOUBLE);
 }
 
-static Value row_at(const Table *table, int64_t row) {
+Value table_row(const Table *table, int64_t row) {
     return row >= 0 && row < table->rows.length ? table->rows.as.items[row] : set_empty();
 }
 
 // The column with this header, or -1.
 static int64_t find_header(Context *context, const Table *table, Value name, bool is_optional) {
-    const Value header = row_at(table, 0);
+    const Value header = table_row(table, 0);
     TextRoom rooms[2];
     const Slice wanted = scalar_text(context, name, &rooms[0]);
     for (uint32_t i = 0; i < header.length && charge_bytes(context, wanted.length); i++) {
@@ -117,7 +117,7 @@ static bool locate_cell(Context *context, Session *session, const Value *referen
     }
     place->row = index_position(reference[REFERENCE_ROW], place->table->rows.length);
     place->column = value_kind(column) == KIND_NUMERAL
-                        ? index_position(column, row_at(place->table, place->row).length)
+                        ? index_position(column, table_row(place->table, place->row).length)
                         : find_header(context, place->table, column, is_optional);
     return context_ok(context);
 }
@@ -127,7 +127,7 @@ Value table_read(Context *context, Session *session, const Value *reference, boo
     if (!locate_cell(context, session, reference, is_optional, &place)) {
         return value_failure();
     }
-    const Value row = row_at(place.table, place.row);
+    const Value row = table_row(place.table, place.row);
     if (place.column < 0 || place.column >= row.length) {
         return is_optional ? value_missing() : cell_read(context, text_empty(), 0);
     }

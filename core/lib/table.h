@@ -13,6 +13,9 @@ typedef struct Table {
 Table *table_create(Context *context, Session *session, Value name);
 Table *table_find(Context *context, Session *session, Value name);
 
+// Borrowed. A row outside the table is empty.
+Value table_row(const Table *table, int64_t row);
+
 // What a cell holds once `value` is written to it.
 Value table_content(Context *context, Value value);
 

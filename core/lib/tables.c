@@ -132,8 +132,7 @@ static Value call_table_size(const Call *call) {
         return value_integer(table->rows.length);
     }
     const int64_t row = index_position(call->arguments[1], table->rows.length);
-    return value_integer(row >= 0 && row < table->rows.length ? table->rows.as.items[row].length
-                                                              : 0);
+    return value_integer(table_row(table, row).length);
 }
 
 // A set of the widest text in each column.

@@ -47,10 +47,6 @@ static Value call_length(const Call *call) {
                                                     : value_failure();
 }
 
-static bool is_line_break(char byte) {
-    return byte == '\n' || byte == '\r';
-}
-
 static Value call_trim(const Call *call) {
     if (call->arguments[0].type == TYPE_SET) {
         return set_distinct(call->context, call->arguments[0]);

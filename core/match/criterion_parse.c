@@ -153,7 +153,7 @@ Criterion *criterion_parse(Context *context, Slice source) {
     }
     const char *end = slice_end(source);
     // As a line of a file, it may still have its line break.
-    while (end > source.bytes && (end[-1] == '\n' || end[-1] == '\r')) {
+    while (end > source.bytes && is_line_break(end[-1])) {
         end--;
     }
     CriterionReader reader = {context, source,

@@ -58,18 +58,14 @@ static char byte_at(const Lexer *lexer, const char *at) {
     return (char)(at < lexer->end ? *at : '\0');
 }
 
-static bool is_line_end(char byte) {
-    return byte == '\n' || byte == '\r';
-}
-
 static size_t white_space_length(const Lexer *lexer, const char *at) {
-    return is_line_end(byte_at(lexer, at)) ? 1 : blank_length(at, lexer->end);
+    return is_line_break(byte_at(lexer, at)) ? 1 : blank_length(at, lexer->end);
 }
 
 static bool skip_comment(Lexer *lexer) {
     const char *start = lexer->at;
     if (start[1] == '/') {
-        while (lexer->at < lexer->end && !is_line_end(*lexer->at)) {
+        while (lexer->at < lexer->end && !is_line_break(*lexer->at)) {
             lexer->at++;
         }
         return true;
@@ -142,7 +138,7 @@ static bool read_word(Lexer *lexer, Token *token) {
         lexer->previous.type == TOKEN_SEMICOLON || lexer->previous.type == TOKEN_CLOSE_BRACE;
     size_t digits = 0;
     size_t points = 0;
-    for (const char *at = start; at < lexer->end && !is_line_end(*at);) {
+    for (const char *at = start; at < lexer->end && !is_line_break(*at);) {
         const size_t blank = blank_length(at, lexer->end);
         if (blank > 0 && may_be_else && slice_is(slice_between(start, at), "else")) {
             break;
@@ -171,7 +167,7 @@ static bool read_word(Lexer *lexer, Token *token) {
 
 static bool read_quoted(Lexer *lexer) {
     const char *start = lexer->at++;
-    while (lexer->at < lexer->end && *lexer->at != *start && !is_line_end(*lexer->at)) {
+    while (lexer->at < lexer->end && *lexer->at != *start && !is_line_break(*lexer->at)) {
         lexer->at++;
     }
     if (byte_at(lexer, lexer->at) != *start) {

@@ -1,7 +1,8 @@
 #include "core/syntax/slips.h"
 
 #include "core/base/message.h"
-#include "core/lib/date_reader.h"
+#include "core/base/utf8.h"
+#include "core/value/date.h"
 #include "core/value/numeral.h"
 
 static bool is_typographic_quote(uint32_t character) {

@@ -55,25 +55,32 @@ Value date_checked(Context *context, DateKind kind, int64_t seconds) {
     return value_date(kind, seconds);
 }
 
+int date_read_number(const char **at, const char *end, int least_digits, int most_digits) {
+    int number = 0;
+    int count = 0;
+    for (; count < most_digits && *at + count < end && ascii_is_digit((*at)[count]); count++) {
+        number = number * 10 + ((*at)[count] - '0');
+    }
+    if (count < least_digits) {
+        return -1;
+    }
+    *at += count;
+    return number;
+}
+
 // Reads `separator`, unless that is NUL, and then `width` digits up to `highest`. Gives -1, and
 // stays where it is, if they are not there.
 static int read_iso_field(const char **at, const char *end, char separator, int width,
                           int highest) {
     const char *digits = *at + (separator != '\0' && *at < end);
-    if (end - digits < width || (separator != '\0' && **at != separator)) {
+    if (separator != '\0' && (*at == end || **at != separator)) {
         return -1;
     }
-    int field = 0;
-    for (int i = 0; i < width; i++) {
-        if (!ascii_is_digit(digits[i])) {
-            return -1;
-        }
-        field = field * 10 + (digits[i] - '0');
-    }
-    if (field > highest) {
+    const int field = date_read_number(&digits, end, width, width);
+    if (field < 0 || field > highest) {
         return -1;
     }
-    *at = digits + width;
+    *at = digits;
     return field;
 }
 

@@ -53,6 +53,9 @@ CalendarDay date_calendar_day(Value date);
 // A date, or an error if it leaves the years 1 to 9999 or, as a time, its day.
 Value date_checked(Context *context, DateKind kind, int64_t seconds);
 
+// Reads digits at `*at` and moves on, or gives -1 and stays.
+int date_read_number(const char **at, const char *end, int least_digits, int most_digits);
+
 // Reads "Z" or "±HH:MM" at `*at`, if it is there, and returns the seconds to add for UTC.
 int date_read_zone(const char **at, const char *end);
 

@@ -93,11 +93,16 @@ Value text_replace(Context *context, Slice text, Slice needle, Slice replacement
     return value_checked(context, result);
 }
 
+// Room in `out` for `text` with any of its characters in another case. NULL on failure.
+static char *room_for_case_change(Context *context, Value *out, Slice text) {
+    return charge(context, text.length / DECODED_BYTES_PER_STEP)
+               ? text_extend(context, out, FOLDED_SIZE(text.length))
+               : NULL;
+}
+
 Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t)) {
     Value mapped = text_empty();
-    char *out = charge(context, text.length / DECODED_BYTES_PER_STEP)
-                    ? text_extend(context, &mapped, FOLDED_SIZE(text.length))
-                    : NULL;
+    char *out = room_for_case_change(context, &mapped, text);
     if (out == NULL) {
         return value_failure();
     }
@@ -133,9 +138,7 @@ size_t fold_characters(Slice text, unsigned options, char *out) {
 
 Value text_fold(Context *context, Slice text, unsigned options) {
     Value folded = text_empty();
-    char *out = charge(context, text.length / DECODED_BYTES_PER_STEP)
-                    ? text_extend(context, &folded, FOLDED_SIZE(text.length))
-                    : NULL;
+    char *out = room_for_case_change(context, &folded, text);
     if (out == NULL) {
         return value_failure();
     }
