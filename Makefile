@@ -35,7 +35,7 @@ endif
 UTF8PROC ?= $(or $(wildcard $(UTF8PROC_ARCHIVE)),-lutf8proc)
 LIBRARIES = $(UTF8PROC) -lm
 
-SOURCES = $(sort $(wildcard core/*/*.c ext/*.c))
+SOURCES = $(sort $(wildcard core/*/*.c ext/*.c ext/*/*.c))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
 EXTENSION = $(BUILD)/formula.$(SUFFIX)
 JOBS = $(shell getconf _NPROCESSORS_ONLN)

@@ -9,6 +9,7 @@
 
 #include "core/base/memory.h"
 #include "core/base/message.h"
+#include "core/check/inspect.h"
 #include "core/lib/builtin.h"
 #include "core/match/atoms.h"
 #include "core/match/criterion.h"
@@ -17,13 +18,12 @@
 #include "core/ops/accumulator.h"
 #include "core/ops/index.h"
 #include "core/ops/set_algebra.h"
-#include "core/syntax/inspect.h"
 #include "core/value/cell.h"
 #include "core/value/json.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
 #include "core/value/tally.h"
-#include "core/vm/program.h"
+#include "core/vm/run.h"
 
 #endif

@@ -3,7 +3,7 @@
 # `make test SUITES="sets dates"` runs only those.
 SUITES ?=
 C_FILES = $(sort $(SOURCES) $(wildcard test/*.c test/*/*.c))
-HEADERS = $(sort $(wildcard core/*.h core/*/*.h ext/*.h test/*.h test/*/*.h))
+HEADERS = $(sort $(wildcard core/*.h core/*/*.h ext/*.h ext/*/*.h test/*.h test/*/*.h))
 SHELL_SCRIPTS = .ci/run $(shell grep -l '^\#!/.*[ /]\(ba\)\?sh$$' tools/*)
 
 test:

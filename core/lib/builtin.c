@@ -1,8 +1,8 @@
 // Checking and converting arguments by a function's row.
 #include "core/lib/builtin.h"
 
-#include "core/lib/date_reader.h"
 #include "core/ops/arithmetic.h"
+#include "core/value/date.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
 
@@ -56,8 +56,8 @@ static Value as_date_argument(const Call *call, size_t position, Value argument)
     if (argument.type != TYPE_TEXT) {
         return refuse_argument(call, position, argument, "a date");
     }
-    const Value date =
-        date_read(call->context, call->session, (Slice){argument.as.bytes, argument.length});
+    const Value date = session_read_date(call->context, call->session,
+                                         (Slice){argument.as.bytes, argument.length});
     return value_failed(date) ? name_the_failure(call) : date;
 }
 

@@ -3,7 +3,7 @@
 #ifndef FORMULA_LIB_BUILTIN_H
 #define FORMULA_LIB_BUILTIN_H
 
-#include "core/lib/session.h"
+#include "core/ops/session.h"
 
 typedef struct Call Call;
 

@@ -1,9 +1,9 @@
 // Functions of dates.
 #include "core/lib/builtin.h"
-#include "core/lib/date_picture.h"
-#include "core/lib/date_reader.h"
 #include "core/ops/arithmetic.h"
+#include "core/spelling/date_picture.h"
 #include "core/value/cell.h"
+#include "core/value/date.h"
 #include "core/value/print.h"
 #include "core/value/text.h"
 
@@ -59,7 +59,7 @@ static Value call_date(const Call *call) {
         return value_failed(date) ? name_the_failure(call) : date;
     }
     if (first.type == TYPE_TEXT) {
-        date = date_read(call->context, call->session, text_slice(first));
+        date = session_read_date(call->context, call->session, text_slice(first));
     }
     if (value_failed(date)) {
         return name_the_failure(call);

@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "core/lib/builtin.h"
-#include "core/lib/rounding.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/print.h"
+#include "core/value/rounding.h"
 #include "core/value/text.h"
 
 #define PI 3.14159265358979323846

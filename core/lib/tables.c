@@ -1,7 +1,7 @@
 // Functions of in-memory tables.
 #include "core/lib/builtin.h"
-#include "core/lib/table.h"
 #include "core/ops/index.h"
+#include "core/ops/memory_table.h"
 #include "core/value/cell.h"
 #include "core/value/json.h"
 #include "core/value/print.h"

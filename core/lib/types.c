@@ -1,9 +1,9 @@
 // Asking for a value's type, and converting between types.
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/lib/builtin.h"
-#include "core/lib/numeral_reader.h"
 #include "core/ops/arithmetic.h"
 #include "core/ops/index.h"
+#include "core/spelling/numeral_reader.h"
 #include "core/value/cell.h"
 #include "core/value/json.h"
 #include "core/value/print.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/value/cell.h"
 #include "core/value/numeral.h"
 #include "core/value/print.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/date.h"
 #include "core/value/print.h"

@@ -1,5 +1,5 @@
 // Ranges of text, in which one character or one number changes: {Row a..Row f}, {A09..A12}.
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/base/message.h"
 #include "core/ops/range.h"
 #include "core/value/set.h"

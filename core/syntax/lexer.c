@@ -1,6 +1,7 @@
 #include "core/syntax/lexer.h"
 
 #include "core/base/utf8.h"
+#include "core/spelling/quotes.h"
 #include "core/syntax/slips.h"
 
 #define NO_TOKEN UINT32_MAX

@@ -5,9 +5,6 @@
 
 #include "core/base/context.h"
 
-// Refuses a typographic quote at `offset`.
-bool check_typography(Context *context, Slice source, size_t offset);
-
 // For `quoted`, from its opening quote to the end of its line. Returns false.
 COLD bool refuse_open_quote(Context *context, Slice source, Slice quoted);
 

@@ -1,6 +1,6 @@
 #include "core/value/date.h"
 
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/base/utf8.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/base/message.h"
 #include "core/base/scan.h"
 #include "core/value/json.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/value/storage.h"
 
 #define TWO_TO_THE_63 9223372036854775808.0

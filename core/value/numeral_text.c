@@ -1,7 +1,7 @@
 // Reading and writing numerals.
 #include <math.h>
 
-#include "core/base/decimal.h"
+#include "core/base/digits.h"
 #include "core/value/numeral.h"
 
 enum {

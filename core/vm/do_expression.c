@@ -23,8 +23,9 @@ static const Program *compile_and_keep(Machine *machine, Value key, Slice source
                                        uint32_t table_level) {
     Context *context = machine->context;
     Stash *stash = machine->stash;
-    Program *program =
-        charge(context, 32) ? program_compile_nested(context, source, table_level) : NULL;
+    const CompileOptions options = {
+        .run_constant = run_constant, .is_nested = true, .table_level = table_level};
+    Program *program = charge(context, 32) ? compile_program(context, source, options) : NULL;
     if (program != NULL) {
         check_bare_words(machine, &program->names);
     }

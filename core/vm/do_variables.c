@@ -1,5 +1,5 @@
 // Handlers that read and write variables, table cells and settings.
-#include "core/lib/table.h"
+#include "core/ops/memory_table.h"
 #include "core/ops/variable.h"
 #include "core/value/print.h"
 #include "core/value/structure.h"

@@ -157,4 +157,8 @@ Value run_constant(Context *context, const Routine *routine) {
     return run_routine(context, routine, &no_inputs, false);
 }
 
+Program *program_compile(Context *context, Slice source) {
+    return compile_program(context, source, (CompileOptions){.run_constant = run_constant});
+}
+
 // NOLINTEND(clang-analyzer-core.*)

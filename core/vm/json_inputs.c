@@ -5,7 +5,7 @@
 #include "core/value/json.h"
 #include "core/value/structure.h"
 #include "core/value/text.h"
-#include "core/vm/program.h"
+#include "core/vm/run.h"
 
 typedef struct JsonInputs {
     Inputs inputs;

@@ -6,8 +6,9 @@
 #ifndef FORMULA_VM_MACHINE_H
 #define FORMULA_VM_MACHINE_H
 
+#include "core/compile/code.h"
 #include "core/value/text.h"
-#include "core/vm/code.h"
+#include "core/vm/run.h"
 
 enum {
     LINK_RETURN,  // pointer: the instruction to go on with; length: the caller's first slot
@@ -76,6 +77,9 @@ static inline void replace_top(Machine *machine, size_t count, Value result) {
     drop(machine, count);
     push(machine, result);
 }
+
+// A ConstantRunner.
+Value run_constant(Context *context, const Routine *routine);
 
 // Makes room for `count` more values. Pointers into the stack go stale.
 bool machine_reserve(Machine *machine, size_t count);

@@ -6,8 +6,9 @@
 // integers too, and no operator has to branch on types.
 #include <math.h>
 
+#include "core/compile/code.h"
 #include "core/value/numeral.h"
-#include "core/vm/code.h"
+#include "core/vm/run.h"
 
 enum {
     NUMERIC_STACK = 16

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#include "core/vm/code.h"
+#include "core/compile/code.h"
 
 // The analyzer cannot know that the compiler has put every operand on the stack.
 // NOLINTBEGIN(clang-analyzer-core.*)

@@ -1,8 +1,8 @@
 // The first line is read as a date and as an amount. The rest is a picture to read and write by.
-#include "core/lib/date_picture.h"
-#include "core/lib/date_reader.h"
-#include "core/lib/number_picture.h"
-#include "core/lib/numeral_reader.h"
+#include "core/spelling/date_picture.h"
+#include "core/spelling/date_reader.h"
+#include "core/spelling/number_picture.h"
+#include "core/spelling/numeral_reader.h"
 #include "test/fuzz/fuzz.h"
 
 static void check_date(Context *context, Value date, Slice picture) {

@@ -1,0 +1,109 @@
+// Unquoted text that was probably meant as something else: an input, a number, an operator.
+#include "core/base/message.h"
+#include "core/check/inspect.h"
+#include "core/syntax/slips.h"
+#include "core/value/numeral.h"
+#include "core/value/structure.h"
+
+// What a word processor puts in place of *, /, -, <>, <= and >=.
+static bool is_lookalike_operator(uint32_t character) {
+    return character == 0xD7 || character == 0xF7 || character == 0x2013 || character == 0x2212 ||
+           character == 0x2260 || character == 0x2264 || character == 0x2265;
+}
+
+// Controls, and the spaces that are no blanks. The joiners are left out, since scripts need them.
+static bool is_invisible(uint32_t character) {
+    return character < ' ' || (character >= 0x2000 && character <= 0x200B) || character == 0x2028 ||
+           character == 0x2029 || character == 0x202F || character == 0x2060 ||
+           character == 0x3000 || character == 0xFEFF;
+}
+
+// The first such character, or STRAY_BYTE.
+static uint32_t find_character(Slice text, bool (*is_wanted)(uint32_t)) {
+    for (const char *at = text.bytes; at < slice_end(text);) {
+        const uint32_t character = utf8_next(&at, slice_end(text));
+        if (is_wanted(character)) {
+            return character;
+        }
+    }
+    return STRAY_BYTE;
+}
+
+// 7%2
+static bool looks_like_remainder(Slice text) {
+    const char *end = slice_end(text);
+    const char *sign = skip_digits(text.bytes, end);
+    return sign > text.bytes && end - sign > 1 && *sign == '%' && skip_digits(sign + 1, end) == end;
+}
+
+static bool is_percentage(Slice text) {
+    return slice_end(text)[-1] == '%' &&
+           numeral_read((Slice){text.bytes, text.length - 1}).type != TYPE_MISSING;
+}
+
+static const char *spelling_advice(Slice text) {
+    if (find_character(text, is_lookalike_operator) != STRAY_BYTE) {
+        return "write operators with the ASCII symbols";
+    }
+    return looks_like_remainder(text) ? "give % a blank on both sides"
+                                      : logic_advice(text, INNER_WORD);
+}
+
+// $100, €5
+static bool is_amount_with_sign(Slice text) {
+    const char *at = text.bytes;
+    const bool is_sign = !is_letter(utf8_next(&at, slice_end(text)));
+    return is_sign && at < slice_end(text) && ascii_is_digit(*at);
+}
+
+// For the right side of a comparison.
+static const char *comparison_advice(Slice text, Relation relation) {
+    if (slice_is_in_any_case(text, "null")) {
+        return "write is void(x) or null()";
+    }
+    if (slice_is_in_any_case(text, "true") || slice_is_in_any_case(text, "false")) {
+        return "write the boolean in lower case";
+    }
+    if (slice_is_in_any_case(text, "today") || slice_is_in_any_case(text, "now")) {
+        return "write date(today) or date(now)";
+    }
+    const bool is_ordering = relation_allows(relation, -1) != relation_allows(relation, 1);
+    return is_ordering && (ascii_is_digit(text.bytes[0]) || is_amount_with_sign(text))
+               ? "write a plain number or date(...)"
+               : NULL;
+}
+
+NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *link) {
+    Context *context = findings->context;
+    const Slice text = word->as.text;
+    if (findings->offered.type == TYPE_STRUCTURE &&
+        structure_get(context, findings->offered, text).type != TYPE_MISSING) {
+        refuse_bare_input(context, word->position, text);
+        findings_take(findings, "error");
+        return;
+    }
+    const uint32_t invisible = find_character(text, is_invisible);
+    const char *spelling = spelling_advice(text);
+    const char *comparison = link != NULL && link->operation.code == OPERATOR_COMPARE
+                                 ? comparison_advice(text, (Relation)link->operation.relation)
+                                 : NULL;
+    if (invisible != STRAY_BYTE) {
+        fail_at(context, word->position,
+                "this text holds the invisible character U+%04X; remove it, or quote it",
+                (unsigned)invisible);
+    } else if (spelling != NULL) {
+        fail_at(context, word->position, "'%s' is all one text; %s, or quote it",
+                excerpt(text).text, spelling);
+    } else if (looks_like_exponent(text)) {
+        fail_at(context, word->position,
+                "%s is text; write numeral(\"%s\") for the number, or quote it", excerpt(text).text,
+                excerpt(text).text);
+    } else if (link != NULL && link->operation.code <= OPERATOR_DIVIDE && is_percentage(text)) {
+        fail_at(context, word->position, "%s is text; write 0.1 for 10%%, or quote it",
+                excerpt(text).text);
+    } else if (comparison != NULL) {
+        fail_at(context, word->position, "%s is text here; %s, or quote it", excerpt(text).text,
+                comparison);
+    }
+    findings_take(findings, "warning");
+}

@@ -1,0 +1,101 @@
+// The inside of a program, which the compiler writes and the interpreter reads.
+#ifndef FORMULA_COMPILE_CODE_H
+#define FORMULA_COMPILE_CODE_H
+
+#include "core/compile/opcodes.h"
+#include "core/compile/program.h"
+#include "core/lib/builtin.h"
+#include "core/match/criterion.h"
+#include "core/ops/operator.h"
+#include "core/value/function.h"
+
+// What a read gives where nothing is there.
+typedef enum Access {
+    ACCESS_REQUIRED, // an error
+    ACCESS_OPTIONAL, // a missing value, for ??
+    ACCESS_PROBE     // the same, and also for an index out of bounds or a skipped array member
+} Access;
+
+typedef struct Instruction {
+    uint8_t opcode;
+    uint8_t access;
+    Operation operation;
+    uint32_t operand;
+    uint32_t position; // in the source
+    union {
+        Value constant;       // owned
+        Criterion *criterion; // owned
+        const Builtin *builtin;
+        int32_t distance; // from the next instruction
+        uint32_t routine;
+        bool is_over_members;
+        struct {
+            uint32_t name;
+            uint16_t members; // the keys of a path
+            uint16_t indexes;
+        } variable;
+    } as;
+} Instruction;
+
+// The truth on which a JUMP_IF_SETTLED or a JUMP_UNLESS jumps.
+static inline bool jumps_on(const Instruction *jump) {
+    return jump->opcode == OP_JUMP_IF_SETTLED && jump->operation.code == OPERATOR_OR_ELSE;
+}
+
+// The code of the program itself, or of one function in it.
+typedef struct Routine {
+    Signature signature; // its `names` go on past the parameters: there is one for each slot
+    const Program *program;
+    const Instruction *entry;
+    uint32_t slot_count;   // parameters, then the variables that it captures
+    uint32_t stack_height; // the most that it needs above them
+} Routine;
+
+// An input, a variable or a bare word.
+typedef struct Name {
+    Value text;
+    uint32_t word_position; // where it first stands as a bare word, or NO_POSITION
+} Name;
+
+typedef struct Names {
+    Name *items;
+    uint32_t count;
+    HashIndex *index; // once there are more than a few
+} Names;
+
+// The position among the names, or -1.
+int64_t names_find(const Host *host, const Names *names, Slice text);
+
+enum {
+    FEW_NAMES = 8
+};
+
+// One block of memory, with the arrays after it.
+struct Program {
+    size_t size;
+    Slice source;
+    Instruction *code;
+    uint32_t code_count;
+    uint32_t result_position;
+    Routine *routines; // the first is the program's own
+    Names names;
+    bool is_nested; // made by expression(), so its names are not bound to the call's inputs
+};
+
+// These release what instructions and names own, but not their own memory.
+void code_release(Context *context, const Instruction *code, size_t count);
+void names_release(Context *context, Names *names);
+
+// Runs a routine that has no variables, inputs or functions.
+typedef Value (*ConstantRunner)(Context *context, const Routine *routine);
+
+typedef struct CompileOptions {
+    ConstantRunner run_constant; // the machine folds constants, and the compiler lies above it
+    bool is_nested;              // for expression()
+    uint32_t table_level;        // the table processes around that
+} CompileOptions;
+
+// The program borrows text from `source`. NULL on failure.
+Program *compile_program(Context *context, Slice source, CompileOptions options);
+
+#endif

@@ -1,0 +1,134 @@
+// Code for calls: of the library, of its forms, and of function values.
+#include "core/compile/compiler.h"
+#include "core/value/structure.h"
+#include "core/value/text.h"
+
+static bool has_only_plain_arguments(const Node *call) {
+    const Node *argument = call->first;
+    while (argument != NULL && argument->type != NODE_SPREAD &&
+           argument->type != NODE_NAMED_ARGUMENT) {
+        argument = argument->next;
+    }
+    return argument == NULL;
+}
+
+void compile_application(Compiler *compiler, const Node *application) {
+    if (has_only_plain_arguments(application)) {
+        emit_taking(compiler, OP_CALL, application, compile_children(compiler, application));
+        return;
+    }
+    emit(compiler, OP_NEW_SET, application);
+    const Node *argument = application->first;
+    for (; argument != NULL && argument->type != NODE_NAMED_ARGUMENT; argument = argument->next) {
+        compile_expression(compiler, argument->type == NODE_SPREAD ? argument->first : argument);
+        emit(compiler, argument->type == NODE_SPREAD ? OP_ELEMENTS : OP_ELEMENT, argument);
+    }
+    emit_constant(compiler, application, structure_empty());
+    for (; argument != NULL; argument = argument->next) {
+        emit_constant(compiler, argument, lasting_text(compiler, argument->as.text));
+        compile_children(compiler, argument);
+        emit(compiler, OP_NAME_ARGUMENT, argument);
+    }
+    emit(compiler, OP_CALL_BY_NAME, application);
+}
+
+// The subject stays on the stack until a result takes its place.
+static void compile_case(Compiler *compiler, const Node *call) {
+    JumpList done = 0;
+    compile_expression(compiler, call->first);
+    const Node *key = call->first->next;
+    for (; key != NULL && key->next != NULL; key = key->next->next) {
+        compile_branch(compiler, OP_JUMP_UNLESS_CASE, key, &done);
+    }
+    if (key != NULL) {
+        compile_expression(compiler, key);
+    } else {
+        emit_constant(compiler, call, value_void());
+    }
+    land_jumps(compiler, done);
+    emit(compiler, OP_PUT, call)->operand = 1;
+}
+
+// A jump for each value follows the instruction, and then the code for a void index.
+static void compile_choose(Compiler *compiler, const Node *call) {
+    compile_expression(compiler, call->first);
+    emit(compiler, OP_CHOOSE, call)->operand = call->count - 1;
+    JumpList next_jump = compiler->code.count + 1;
+    for (size_t i = 1; i < call->count; i++) {
+        emit(compiler, OP_JUMP, call);
+    }
+    emit_constant(compiler, call, value_void());
+    JumpList done = 0;
+    for (const Node *value = call->first->next; value != NULL; value = value->next) {
+        emit_jump(compiler, OP_JUMP, value, &done);
+        compiler->scope.height--;
+        land_jumps(compiler, next_jump++);
+        compile_expression(compiler, value);
+    }
+    land_jumps(compiler, done);
+}
+
+static void compile_try(Compiler *compiler, const Node *call) {
+    JumpList fallback = 0;
+    JumpList done = 0;
+    emit_jump(compiler, OP_TRY, call, &fallback);
+    compile_expression(compiler, call->first);
+    emit_jump(compiler, OP_END_TRY, call, &done);
+    compiler->scope.height--;
+    land_jumps(compiler, fallback);
+    if (call->count > 1) {
+        compile_expression(compiler, call->last);
+    } else {
+        emit_constant(compiler, call, value_void());
+    }
+    land_jumps(compiler, done);
+}
+
+static void compile_builtin(Compiler *compiler, const Node *call) {
+    const Builtin *builtin = call->as.call.builtin;
+    if (!has_only_plain_arguments(call)) {
+        emit_constant(compiler, call, text_borrow(slice_of(builtin->name)));
+        compile_application(compiler, call);
+        return;
+    }
+    compile_children(compiler, call);
+    if (builtin->flags & CALLS_BACK) {
+        emit(compiler, OP_BEGIN_TURNS, call);
+    }
+    emit_taking(compiler, builtin->flags & CALLS_BACK ? OP_TURN : OP_BUILTIN, call, call->count)
+        ->as.builtin = builtin;
+}
+
+void compile_call(Compiler *compiler, const Node *call) {
+    switch (builtin_form(call->as.call.builtin)) {
+    case FORM_CASE:
+        compile_case(compiler, call);
+        break;
+    case FORM_CHOOSE:
+        compile_choose(compiler, call);
+        break;
+    case FORM_TRY:
+        compile_try(compiler, call);
+        break;
+    case FORM_EXISTING:
+        compile_access(compiler, call->first, ACCESS_PROBE);
+        emit(compiler, OP_EXISTS, call);
+        break;
+    case FORM_EXPRESSION:
+        compile_children(compiler, call);
+        emit(compiler, OP_EXPRESSION, call)->operand = call->as.call.table_level;
+        break;
+    case FORM_SEE:
+        compile_variable(compiler, call->first, ACCESS_REQUIRED, true);
+        emit_constant(compiler, call, lasting_text(compiler, call->first->as.text));
+        emit_taking(compiler, OP_BUILTIN, call, 2)->as.builtin = call->as.call.builtin;
+        break;
+    case FORM_SELF:
+        emit(compiler, OP_SELF, call);
+        compile_application(compiler, call);
+        break;
+    default:
+        compile_builtin(compiler, call);
+        break;
+    }
+}

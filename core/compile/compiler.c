@@ -1,0 +1,110 @@
+// From source to program: parse, walk the tree, and gather the pieces in one block.
+#include "core/compile/compiler.h"
+
+#include "core/base/memory.h"
+
+// Folding is worth about as much as parsing, and a little more for short formulas.
+enum {
+    FOLDING_STEPS = 100000,
+    FOLDING_STEPS_PER_BYTE = 8
+};
+
+// Copies a vector to `*next`, and moves that on.
+static void *place_items(char **next, const Vector *vector) {
+    void *placed = *next;
+    if (vector->count > 0) {
+        memcpy(placed, vector->items, vector_bytes(vector));
+    }
+    *next += vector_bytes(vector);
+    return placed;
+}
+
+static Program *gather_program(Compiler *compiler, const Tree *tree) {
+    const size_t size = sizeof(Program) + vector_bytes(&compiler->code) +
+                        vector_bytes(&compiler->names) + vector_bytes(&compiler->slot_names) +
+                        compiler->drafts.count * sizeof(Routine);
+    Program *program =
+        context_ok(compiler->context) ? memory_allocate(compiler->context, size) : NULL;
+    if (program == NULL) {
+        return NULL;
+    }
+    char *next = (char *)(program + 1);
+    *program = (Program){.size = size,
+                         .source = compiler->source,
+                         .code_count = compiler->code.count,
+                         .result_position = tree->result_position,
+                         .is_nested = compiler->is_nested};
+    program->code = place_items(&next, &compiler->code);
+    program->names =
+        (Names){place_items(&next, &compiler->names), compiler->names.count, compiler->name_index};
+    const Slice *slot_names = place_items(&next, &compiler->slot_names);
+    program->routines = (Routine *)(void *)next;
+    for (size_t i = 0; i < compiler->drafts.count; i++) {
+        const Draft *draft = vector_at(&compiler->drafts, i);
+        Routine *routine = &program->routines[i];
+        *routine = draft->routine;
+        routine->signature.names = slot_names + draft->first_slot_name;
+        routine->program = program;
+        routine->entry = program->code + draft->entry;
+    }
+    return program;
+}
+
+static void compile_root(Compiler *compiler, const Node *root) {
+    const Scope outer = routine_begin(compiler);
+    if (root->type != NODE_BLOCK) {
+        compile_expression(compiler, root);
+    } else if (compiler->is_nested) {
+        compile_statement(compiler, root);
+        emit_constant(compiler, root, value_void());
+    } else {
+        compile_statement(compiler, root);
+        emit(compiler, OP_OUTPUT, root);
+    }
+    emit(compiler, OP_RETURN, root);
+    routine_end(compiler, outer, (Signature){.count = 0});
+}
+
+static Program *compile_tree(Context *context, Slice source, const Tree *tree,
+                             CompileOptions options) {
+    Instruction code[32];
+    Name names[FEW_NAMES];
+    Binding bindings[FEW_NAMES];
+    Local locals[FEW_NAMES];
+    Slice slot_names[FEW_NAMES];
+    Draft drafts[2];
+    Compiler compiler = {.context = context,
+                         .source = source,
+                         .code = VECTOR_IN(code),
+                         .names = VECTOR_IN(names),
+                         .bindings = VECTOR_IN(bindings),
+                         .locals = VECTOR_IN(locals),
+                         .drafts = VECTOR_IN(drafts),
+                         .slot_names = VECTOR_IN(slot_names),
+                         .run_constant = options.run_constant,
+                         .is_nested = options.is_nested,
+                         .folding_steps =
+                             FOLDING_STEPS + FOLDING_STEPS_PER_BYTE * (int64_t)source.length};
+    compile_root(&compiler, tree->root);
+    Program *program = gather_program(&compiler, tree);
+    if (program == NULL) {
+        code_release(context, compiler.code.items, compiler.code.count);
+        names_release(context,
+                      &(Names){compiler.names.items, compiler.names.count, compiler.name_index});
+    }
+    Vector *const vectors[] = {&compiler.code,   &compiler.names,  &compiler.bindings,
+                               &compiler.locals, &compiler.drafts, &compiler.slot_names};
+    for (size_t i = 0; i < COUNT_OF(vectors); i++) {
+        vector_free(context, vectors[i]);
+    }
+    return program;
+}
+
+Program *compile_program(Context *context, Slice source, CompileOptions options) {
+    Tree tree;
+    Program *program = tree_parse(context, source, options.table_level, &tree)
+                           ? compile_tree(context, source, &tree, options)
+                           : NULL;
+    tree_free(context, &tree);
+    return program;
+}

@@ -1,0 +1,87 @@
+// The instruction set, listed once: X(NAME, handler, change in the height of the stack).
+// An instruction that takes `operand` values takes them besides. The top of the stack is last.
+#ifndef FORMULA_COMPILE_OPCODES_H
+#define FORMULA_COMPILE_OPCODES_H
+
+// clang-format off
+#define OPCODES(X) \
+    X(CONSTANT,      do_constant,      +1) \
+    X(COPY,          do_copy,          +1) /* of the value `operand` places down */ \
+    X(PUT,           do_put,           -1) /* moves the top `operand` places down */ \
+    X(DROP,          do_drop,           0) /* `operand` values */ \
+    \
+    X(INPUT,         do_input,         +1) /* as a cell */ \
+    X(NAMED_INPUT,   do_named_input,    0) /* name -> cell */ \
+    X(LOAD,          do_load,          +1) /* the value of the variable in slot `operand` */ \
+    X(LOAD_WHOLE,    do_load_whole,    +1) /* the variable with its members */ \
+    X(CAPTURE,       do_capture,       +1) /* the slot as it is, missing or not */ \
+    X(MEMBER,        do_member,        -1) /* variable, key -> variable */ \
+    X(VALUE_OF,      do_value_of,       0) /* variable -> value */ \
+    X(STORE,         do_store,         -1) /* path, value -> path */ \
+    X(UPDATE,        do_update,        -1) /* a compound assignment to a plain variable */ \
+    X(CELL,          do_cell,          -2) /* table, column, row -> cell */ \
+    X(STORE_CELL,    do_store_cell,    -1) /* table, column, row, value -> the first three */ \
+    X(EPSILON,       do_epsilon,       +1) \
+    X(STORE_EPSILON, do_store_epsilon, -1) \
+    \
+    X(ADD,           do_binary,        -1) /* these six are BINARY with a quick path */ \
+    X(SUBTRACT,      do_binary,        -1) \
+    X(MULTIPLY,      do_binary,        -1) \
+    X(DIVIDE,        do_binary,        -1) \
+    X(COMPARE,       do_binary,        -1) \
+    X(LOGIC,         do_binary,        -1) \
+    X(BINARY,        do_binary,        -1) \
+    X(ADD_CONSTANT,  do_with_constant,  0) /* the first five with their right side built in */ \
+    X(SUBTRACT_CONSTANT, do_with_constant, 0) \
+    X(MULTIPLY_CONSTANT, do_with_constant, 0) \
+    X(DIVIDE_CONSTANT, do_with_constant, 0) \
+    X(COMPARE_CONSTANT, do_with_constant, 0) \
+    X(COMBINE,       do_combine,       -1) /* BINARY, where the left side may be missing */ \
+    X(UNARY,         do_unary,          0) \
+    X(ADJUST,        do_adjust,        -1) /* value, amount -> value */ \
+    X(TEST,          do_test,           0) /* against a prepared criterion */ \
+    X(TEST_LIST,     do_test_list,      0) /* against `operand` values, two for an item */ \
+    X(JOIN_TRUTH,    do_join_truth,    -1) /* the end of && or || */ \
+    X(EXISTS,        do_exists,         0) \
+    \
+    X(NEW_SET,       do_new_set,       +1) \
+    X(ELEMENT,       do_element,       -1) /* set, element -> set */ \
+    X(ELEMENTS,      do_elements,      -1) /* set, set -> set */ \
+    X(RANGE,         do_range,          0) /* set, `operand` ends -> set */ \
+    X(REPEAT,        do_repeat,        -2) /* set, count, element -> set */ \
+    X(NAME_ARGUMENT, do_name_argument, -2) /* structure, name, value -> structure */ \
+    X(SIZE,          do_size,           0) \
+    X(INDEX,         do_index,         -1) \
+    X(SLICE,         do_slice,          0) /* container, `operand` values -> part */ \
+    \
+    X(JUMP,          do_jump,           0) /* by `distance`, as the following do */ \
+    X(JUMP_UNLESS,   do_jump_unless,   -1) \
+    X(JUMP_IF_SETTLED, do_jump_if_settled, 0) /* the left side of && or || decides */ \
+    X(JUMP_IF_PRESENT, do_jump_if_present, -1) /* and keeps the value; else drops it */ \
+    X(JUMP_IF_GIVEN, do_jump_if_given,  0) /* the parameter in slot `operand` needs no default */ \
+    X(JUMP_UNLESS_CASE, do_jump_unless_case, -1) /* x, key -> x */ \
+    X(CHOOSE,        do_choose,        -1) /* skips to one of the `operand` jumps that follow */ \
+    X(BEGIN_LOOP,    do_begin_loop,    +1) /* set or variable -> set, position */ \
+    X(NEXT,          do_next,          +1) /* the next element; after the last, it jumps */ \
+    X(TRY,           do_try,           +1) /* the jump is to the fallback */ \
+    X(END_TRY,       do_end_try,       -1) \
+    \
+    X(BUILTIN,       do_builtin,       +1) /* `operand` arguments -> result */ \
+    X(BEGIN_TURNS,   do_begin_turns,   +4) /* an Iteration */ \
+    X(TURN,          do_turn,          -3) /* `operand` arguments, Iteration -> result */ \
+    X(FUNCTION,      do_function,      +1) /* `operand` captured values -> function */ \
+    X(SELF,          do_self,          +1) \
+    X(CALL,          do_call,           0) /* function, `operand` arguments -> result */ \
+    X(CALL_BY_NAME,  do_call_by_name,  -2) /* function, set, structure -> result */ \
+    X(EXPRESSION,    do_expression,     0) /* text -> its value */ \
+    X(OUTPUT,        do_output,        +1) \
+    X(RETURN,        do_return,        -1)
+// clang-format on
+
+typedef enum Opcode {
+#define AS_OPCODE(name, handler, effect) OP_##name,
+    OPCODES(AS_OPCODE)
+#undef AS_OPCODE
+} Opcode;
+
+#endif

@@ -1,0 +1,252 @@
+#include "core/spelling/date_reader.h"
+
+#include "core/base/message.h"
+#include "core/spelling/letters.h"
+
+enum {
+    SHORTEST_MONTH_NAME = 3,
+    FARTHEST_ZONE_HOURS = 14,
+    WRITTEN_DATE_STEPS = 48 // for comparing a word with every name of every month
+};
+
+// Whether `word`, in any case, begins one of the blank-separated names.
+static bool begins_a_name(Slice word, const char *names) {
+    const char *names_end = names + strlen(names);
+    for (const char *name = names; name < names_end; name += strcspn(name, " ") + 1) {
+        const char *in_word = word.bytes;
+        const char *in_name = name;
+        bool agrees = true;
+        while (agrees && in_word < slice_end(word)) {
+            agrees = in_name < names_end && folded_case(utf8_next(&in_word, slice_end(word))) ==
+                                                utf8_next(&in_name, names_end);
+        }
+        if (agrees) {
+            return true;
+        }
+    }
+    return false;
+}
+
+int date_read_month_name(const char **at, const char *end) {
+    // English, German, French, Italian and Spanish, also as typed without accents.
+    static const char *const months[] = {"january januar jänner janvier gennaio enero ",
+                                         "february februar février fevrier febbraio febrero ",
+                                         "march märz maerz mrz mars marzo ",
+                                         "april avril aprile abril ",
+                                         "may mai maggio mayo ",
+                                         "june juni juin giugno junio ",
+                                         "july juli juillet luglio julio ",
+                                         "august août aout agosto ",
+                                         "september septembre settembre septiembre setiembre ",
+                                         "october oktober octobre ottobre octubre ",
+                                         "november novembre noviembre ",
+                                         "december dezember décembre decembre dicembre diciembre "};
+    const Slice word = slice_between(*at, skip_letters(*at, end));
+    if (utf8_count(word) < SHORTEST_MONTH_NAME) {
+        return -1;
+    }
+    int found = 0;
+    int matches = 0;
+    for (int month = 0; month < 12; month++) {
+        if (begins_a_name(word, months[month])) {
+            found = month + 1;
+            matches++;
+        }
+    }
+    if (matches != 1) {
+        return -1;
+    }
+    *at = slice_end(word);
+    return found;
+}
+
+char date_read_half_of_day(const char **at, const char *end) {
+    static const char *const spellings[] = {"am", "pm", "a.m.", "p.m."};
+    const char *start = skip_blanks(*at, end);
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        const size_t length = strlen(spellings[i]);
+        if ((size_t)(end - start) >= length &&
+            slice_is_in_any_case((Slice){start, length}, spellings[i])) {
+            *at = start + length;
+            return spellings[i][0];
+        }
+    }
+    return '\0';
+}
+
+Value date_from_fields(Context *context, DateFields fields, Slice text) {
+    const bool has_day = fields.kind & DATE_DAY;
+    if (has_day && !calendar_day_exists(fields.day)) {
+        return FAILURE(context, "the day '%s' does not exist", excerpt(text).text);
+    }
+    if (fields.hour > (fields.half_of_day == '\0' ? 23 : 12) || fields.minute > 59 ||
+        fields.second > 59) {
+        return FAILURE(context, "the time '%s' does not exist", excerpt(text).text);
+    }
+    if (fields.half_of_day != '\0') {
+        fields.hour = fields.hour % 12 + (fields.half_of_day == 'p' ? 12 : 0);
+    }
+    const int time = fields.hour * SECONDS_PER_HOUR + fields.minute * SECONDS_PER_MINUTE +
+                     fields.second + fields.zone_seconds;
+    return date_checked(context, fields.kind,
+                        has_day ? calendar_day_number(fields.day) * SECONDS_PER_DAY + time
+                                : (time + SECONDS_PER_DAY) % SECONDS_PER_DAY);
+}
+
+// zone = "Z" | "UTC" | "GMT" | ( "+" | "-" ) HH [ [ ":" ] MM ]. Gives the seconds to add for UTC.
+static int read_any_zone(const char **at, const char *end) {
+    const char *zone = skip_blanks(*at, end);
+    const Slice rest = slice_between(zone, end);
+    if (slice_is_in_any_case(rest, "utc") || slice_is_in_any_case(rest, "gmt")) {
+        *at = end;
+        return 0;
+    }
+    if (zone == end || (*zone != '+' && *zone != '-') || skip_digits(zone + 1, end) != end) {
+        return date_read_zone(at, end);
+    }
+    const int sign = *zone++ == '-' ? 1 : -1;
+    const int hours = date_read_number(&zone, end, 2, 2);
+    const int minutes = zone == end ? 0 : date_read_number(&zone, end, 2, 2);
+    if (hours >= 0 && hours <= FARTHEST_ZONE_HOURS && minutes >= 0 && minutes <= 59) {
+        *at = zone;
+    }
+    return sign * (hours * SECONDS_PER_HOUR + minutes * SECONDS_PER_MINUTE);
+}
+
+// clock = H ":" MM [ ":" SS [ "." digits ] ] [ am | pm ] [ zone ]
+static bool read_clock(const char *at, const char *end, DateFields *fields) {
+    fields->hour = date_read_number(&at, end, 1, 2);
+    if (fields->hour < 0 || at == end || *at++ != ':') {
+        return false;
+    }
+    fields->minute = date_read_number(&at, end, 2, 2);
+    if (at < end && *at == ':') {
+        at++;
+        fields->second = date_read_number(&at, end, 2, 2);
+        if (end - at > 1 && (*at == '.' || *at == ',') && ascii_is_digit(at[1])) {
+            at = skip_digits(at + 1, end);
+        }
+    }
+    fields->half_of_day = date_read_half_of_day(&at, end);
+    fields->zone_seconds = read_any_zone(&at, end);
+    return fields->minute >= 0 && fields->second >= 0 && at == end;
+}
+
+// The three parts of a day, in the order written.
+typedef struct DayParts {
+    int numbers[3];
+    int digits[3]; // 0 for a month's name
+    int count;
+    bool has_points;   // rather than slashes, dashes or blanks between them
+    bool is_left_open; // a sign or a word such as "at" follows them, and calls for a time
+} DayParts;
+
+static bool is_date_sign(char byte) {
+    return byte == '.' || byte == '/' || byte == '-' || byte == ',';
+}
+
+static bool is_filler_word(Slice word) {
+    static const char *const fillers[] = {"st", "nd", "rd",  "th", "er", "\xC2\xBA",
+                                          "of", "de", "del", "t",  "at"};
+    for (size_t i = 0; i < COUNT_OF(fillers); i++) {
+        if (slice_is_in_any_case(word, fillers[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_day_parts(const char *at, const char *end, DayParts *parts) {
+    char last_sign = '\0';
+    while ((at = skip_blanks(at, end)) < end) {
+        const char *start = at;
+        const Slice word = slice_between(at, skip_letters(at, end));
+        if (parts->count > 0 && is_date_sign(*at) && *at != last_sign) {
+            last_sign = *at++;
+            parts->has_points |= last_sign == '.' && parts->count == 1;
+            parts->is_left_open = last_sign != '.';
+        } else if (parts->count > 0 && is_filler_word(word)) {
+            at = slice_end(word);
+            parts->is_left_open = true;
+        } else {
+            last_sign = '\0';
+            parts->is_left_open = false;
+            const int number =
+                word.length > 0 ? date_read_month_name(&at, end) : date_read_number(&at, end, 1, 5);
+            if (number < 0 || parts->count == 3) {
+                return false;
+            }
+            parts->numbers[parts->count] = number;
+            parts->digits[parts->count++] = word.length > 0 ? 0 : (int)(at - start);
+        }
+    }
+    return parts->count == 3;
+}
+
+static bool refuse_date(Context *context, Slice text) {
+    return fail(context,
+                "cannot read '%s' as a date; write it like \"2024-01-31 18:30\", or give a "
+                "picture, as in date(x, \"DD/MM/YY\")",
+                excerpt(text).text);
+}
+
+static bool arrange_day(Context *context, const DayParts *parts, Slice text, CalendarDay *day) {
+    const bool is_year_first = parts->digits[0] == 4;
+    const int *numbers = parts->numbers + is_year_first;
+    const int *digits = parts->digits + is_year_first;
+    if ((!is_year_first && parts->digits[2] != 4) || digits[0] > 2 || digits[1] > 2 ||
+        digits[0] + digits[1] == 0) {
+        return refuse_date(context, text);
+    }
+    bool is_month_first = digits[0] == 0 || (is_year_first && digits[1] != 0);
+    if (!is_year_first && digits[0] != 0 && digits[1] != 0 && !parts->has_points) {
+        if (numbers[0] <= 12 && numbers[1] <= 12 && numbers[0] != numbers[1] &&
+            numbers[0] * numbers[1] != 0) {
+            return fail(context,
+                        "'%s' is ambiguous; give a picture as the second parameter: date(x, "
+                        "\"DD/MM/YYYY\") or date(x, \"MM/DD/YYYY\")",
+                        excerpt(text).text);
+        }
+        is_month_first = numbers[1] > 12;
+    }
+    *day = (CalendarDay){parts->numbers[is_year_first ? 0 : 2], numbers[!is_month_first],
+                         numbers[is_month_first]};
+    return true;
+}
+
+static Value read_written_date(Context *context, Slice text) {
+    const char *end = slice_end(text);
+    const char *colon = memchr(text.bytes, ':', text.length);
+    const char *clock = colon == NULL ? end : colon;
+    while (colon != NULL && clock > text.bytes && ascii_is_digit(clock[-1])) {
+        clock--;
+    }
+    const bool has_day = clock > text.bytes;
+
+    DateFields fields = {
+        .kind = (DateKind)((has_day ? DATE_DAY : 0) | (colon != NULL ? DATE_TIME : 0))};
+    DayParts parts = {.count = 0};
+    if ((colon != NULL && !read_clock(clock, end, &fields)) ||
+        (has_day && !read_day_parts(text.bytes, clock, &parts)) ||
+        (parts.is_left_open && colon == NULL)) {
+        refuse_date(context, text);
+    }
+    if (!context_ok(context) || (has_day && !arrange_day(context, &parts, text, &fields.day))) {
+        return value_failure();
+    }
+    return date_from_fields(context, fields, text);
+}
+
+Value date_read(Context *context, Slice text) {
+    if (!charge(context, 1 + text.length)) {
+        return value_failure();
+    }
+    text = trim_blanks(text);
+    if (text.length == 0) {
+        return value_date(DATE_BLANK, 0);
+    }
+    const Value iso = date_read_iso(text);
+    return iso.type == TYPE_DATE || !charge(context, WRITTEN_DATE_STEPS)
+               ? value_checked(context, iso)
+               : read_written_date(context, text);
+}

@@ -1,0 +1,305 @@
+#include "core/spelling/numeral_reader.h"
+
+#include <math.h>
+
+#include "core/base/digits.h"
+#include "core/base/message.h"
+#include "core/base/scan.h"
+#include "core/spelling/letters.h"
+#include "core/value/numeral.h"
+#include "core/value/text.h"
+
+enum {
+    SUPERSCRIPT_TWO = 0xB2,
+    SUPERSCRIPT_THREE = 0xB3,
+    EN_DASH = 0x2013,
+    MINUS_SIGN = 0x2212
+};
+
+// `text` is for the message.
+static Value finite_numeral_of(Context *context, const NumeralParts *parts, Slice text) {
+    const Value numeral = numeral_from_parts(parts);
+    if (numeral.type == TYPE_REAL && !isfinite(numeral.as.real)) {
+        return FAILURE(context, "'%s' is too large for a numeral", excerpt(text).text);
+    }
+    return numeral;
+}
+
+// All 64 bits may be given, so 0xFFFFFFFFFFFFFFFF is -1, as in SQL.
+static Value read_in_base(Context *context, Slice digits, int base, bool is_negative) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        const int digit = ascii_digit_value(digits.bytes[i]);
+        if (digit >= base) {
+            return value_missing();
+        }
+        if (__builtin_mul_overflow(bits, (uint64_t)base, &bits)) {
+            return FAILURE(context, "'%s' needs more than 64 bits", excerpt(digits).text);
+        }
+        bits += (uint64_t)digit;
+    }
+    return value_integer((int64_t)(is_negative ? 0 - bits : bits));
+}
+
+Value read_technical_numeral(Context *context, Slice text) {
+    charge(context, text.length / 4);
+    text = trim_blanks(text);
+    const bool is_negative = slice_starts_with(text, SLICE("-"));
+    text = slice_from(text, is_negative || slice_starts_with(text, SLICE("+")));
+    if (text.length > 2 && text.bytes[0] == '0') {
+        const char letter = ascii_lower(text.bytes[1]);
+        const int base = (letter == 'x') * 16 + (letter == 'o') * 8 + (letter == 'b') * 2;
+        if (base != 0) {
+            return read_in_base(context, slice_from(text, 2), base, is_negative);
+        }
+    }
+    NumeralParts parts;
+    const char *stop = numeral_scan_exponent(numeral_scan(text, &parts), slice_end(text), &parts);
+    if (stop != slice_end(text) || parts.is_negative ||
+        parts.whole.length + parts.decimals.length == 0) {
+        return value_missing();
+    }
+    parts.is_negative = is_negative;
+    return finite_numeral_of(context, &parts, text);
+}
+
+// The length of a thousands separator at `at` that has a digit after it, or 0.
+static size_t separator_length(const char *at, const char *end, char decimal_symbol) {
+    const Slice rest = slice_between(at, end);
+    size_t length = blank_length(at, end);
+    if (at < end && (*at == '\'' || *at == (decimal_symbol == '.' ? ',' : '.'))) {
+        length = 1;
+    }
+    // A typographic apostrophe, a narrow no-break space and a thin space.
+    if (slice_starts_with(rest, SLICE("\xE2\x80\x99")) ||
+        slice_starts_with(rest, SLICE("\xE2\x80\xAF")) ||
+        slice_starts_with(rest, SLICE("\xE2\x80\x89"))) {
+        length = 3;
+    }
+    return length < rest.length && ascii_is_digit(at[length]) ? length : 0;
+}
+
+// Collects the digits before the decimal symbol, and returns their end. NULL if they are not
+// grouped in threes, or in twos before a last three as in India.
+static const char *collect_groups(Context *context, Slice text, char decimal_symbol,
+                                  Value *digits) {
+    const char *end = slice_end(text);
+    for (const char *at = text.bytes;;) {
+        const Slice group = slice_between(at, skip_digits(at, end));
+        const size_t separator = separator_length(slice_end(group), end, decimal_symbol);
+        bool is_regular = group.length == 3 || (group.length == 2 && separator > 0);
+        if (at == text.bytes) {
+            is_regular = separator == 0 || (group.length >= 1 && group.length <= 3 && *at != '0');
+        }
+        if (!is_regular || !text_append(context, digits, group)) {
+            return NULL;
+        }
+        if (separator == 0) {
+            return slice_end(group);
+        }
+        at = slice_end(group) + separator;
+    }
+}
+
+static bool holds_text(Slice text, Slice part) {
+    return scan_find(text, part) != NULL;
+}
+
+static bool is_dash(uint32_t character) {
+    return character == '-' || character == MINUS_SIGN || character == EN_DASH;
+}
+
+// The character at `at`, or NUL at the end.
+static uint32_t peek_character(const char *at, const char *end) {
+    return at < end ? utf8_next(&at, end) : 0;
+}
+
+// A dash between letters, as in "list-price 5", only joins words.
+static bool has_leading_minus(Slice before) {
+    const char *end = slice_end(before);
+    uint32_t previous = 0;
+    for (const char *at = before.bytes; at < end;) {
+        const uint32_t character = utf8_next(&at, end);
+        if (is_dash(character) && !(is_letter(previous) && is_letter(peek_character(at, end)))) {
+            return true;
+        }
+        previous = character;
+    }
+    return false;
+}
+
+// Next to the amount or after its unit, but not as in "6-pack".
+static bool has_trailing_minus(Slice after) {
+    const char *at = trim_blanks(after).bytes;
+    const char *end = slice_end(trim_blanks(after));
+    uint32_t character = at < end ? utf8_next(&at, end) : 0;
+    if (is_dash(character) && !is_letter(peek_character(at, end))) {
+        return true;
+    }
+    while (at < end) {
+        character = utf8_next(&at, end);
+    }
+    return is_dash(character);
+}
+
+static bool is_marked_negative(Slice before, Slice after) {
+    return has_leading_minus(before) || has_trailing_minus(after) ||
+           (holds_text(before, SLICE("(")) && holds_text(after, SLICE(")")) &&
+            !holds_text(before, SLICE(")")));
+}
+
+// The dashes of "12.-" and "12.--" stand for no cents, and are no minus.
+static const char *skip_dashes(const char *at, const char *end) {
+    while (is_dash(peek_character(at, end))) {
+        utf8_next(&at, end);
+    }
+    return at;
+}
+
+// Any digit but that of a unit such as m2.
+static bool holds_another_number(Slice after) {
+    for (size_t i = 0; i < after.length; i++) {
+        const bool is_unit_power = i > 0 && ascii_is_letter(after.bytes[i - 1]) &&
+                                   (i > 1 || after.bytes[0] == 'm') &&
+                                   (after.bytes[i] == '2' || after.bytes[i] == '3');
+        if (ascii_is_digit(after.bytes[i]) && !is_unit_power) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int scale_of(Slice after) {
+    static const struct {
+        const char *word;
+        int power;
+    } scales[] = {{"k", 3}, {"m", 6}, {"mio", 6}, {"bn", 9}};
+    const char *start = skip_blanks(after.bytes, slice_end(after));
+    const char *stop = skip_letters(start, slice_end(after));
+    const uint32_t next = peek_character(stop, slice_end(after));
+    const bool is_unit =
+        next == '2' || next == '3' || next == SUPERSCRIPT_TWO || next == SUPERSCRIPT_THREE;
+    for (size_t i = 0; i < COUNT_OF(scales) && !is_unit; i++) {
+        if (slice_is_in_any_case(slice_between(start, stop), scales[i].word)) {
+            return scales[i].power;
+        }
+    }
+    return holds_text(after, SLICE("%")) ? -2 : 0;
+}
+
+// The first digit, or a decimal symbol before it that does not end a word such as "Fr.".
+static const char *find_amount(Slice text, bool *has_digits) {
+    const char *at = text.bytes;
+    uint32_t last = 0;
+    uint32_t last_but_one = 0;
+    while (at < slice_end(text) && !ascii_is_digit(*at)) {
+        last_but_one = last;
+        last = utf8_next(&at, slice_end(text));
+    }
+    *has_digits = at < slice_end(text);
+    return at - ((last == '.' || last == ',') && !is_letter(last_but_one));
+}
+
+static Value commercial_value(Context *context, NumeralParts parts, int scale, Slice text) {
+    parts.is_real |= scale != 0;
+    parts.exponent += scale;
+    const Value numeral = finite_numeral_of(context, &parts, text);
+    int64_t integer = 0;
+    if (numeral.type != TYPE_REAL) {
+        return numeral;
+    }
+    if (scale > 0 && numeral_as_integer(numeral, &integer)) {
+        return value_integer(integer);
+    }
+    return value_real(numeral.as.real + 0); // "(0.00)" is no negative zero
+}
+
+// "#DIV/0!" and "Err:502" hold digits, and would pass for amounts.
+static bool is_spreadsheet_error(Slice text) {
+    return (slice_starts_with(text, SLICE("#")) && slice_end(text)[-1] == '!') ||
+           slice_starts_with(text, SLICE("Err:"));
+}
+
+Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol, bool scales) {
+    const char *end = slice_end(text);
+    bool has_digits = false;
+    const char *start = find_amount(text, &has_digits);
+    if (!charge(context, 4 + text.length) || !has_digits) {
+        return FAILURE(context, "'%s' holds no digits", excerpt(text).text);
+    }
+    if (is_spreadsheet_error(trim_blanks(text))) {
+        return FAILURE(context, "'%s' is a spreadsheet's error, not an amount", excerpt(text).text);
+    }
+
+    Value whole = text_empty();
+    const char *at = collect_groups(context, slice_between(start, end), decimal_symbol, &whole);
+    NumeralParts parts = {.decimals = SLICE("")};
+    if (at != NULL && at < end && *at == decimal_symbol) {
+        parts.decimals = slice_between(at + 1, skip_digits(at + 1, end));
+        parts.is_real = parts.decimals.length > 0;
+        at = parts.is_real ? slice_end(parts.decimals) : skip_dashes(at + 1, end);
+    }
+    Value numeral;
+    if (at == NULL || at == start ||
+        (end - at > 1 && (*at == '.' || *at == ',') && ascii_is_digit(at[1]))) {
+        numeral = FAILURE(context,
+                          "the grouping of '%s' contradicts the decimal symbol '%c'; if that is "
+                          "'%c', give it as the second argument",
+                          excerpt(text).text, decimal_symbol, decimal_symbol == '.' ? ',' : '.');
+    } else {
+        const Slice after = slice_between(numeral_scan_exponent(at, end, &parts), end);
+        parts.whole = text_slice(whole);
+        parts.is_negative = is_marked_negative(slice_between(text.bytes, start), after);
+        numeral = holds_another_number(after)
+                      ? FAILURE(context, "'%s' holds more than one number", excerpt(text).text)
+                      : commercial_value(context, parts, scales ? scale_of(after) : 0, text);
+    }
+    value_release(context, whole);
+    return numeral;
+}
+
+// The digits of `run` after those that `number` has, unless that overflows.
+static bool extend_number(int64_t *number, Slice run) {
+    int64_t low = 0;
+    return run.length <= 18 && digits_to_integer(run, false, &low) &&
+           !__builtin_mul_overflow(*number, (int64_t)power_of_ten((int)run.length), number) &&
+           !__builtin_add_overflow(*number, low, number);
+}
+
+Value read_fraction(Context *context, Slice text) {
+    charge(context, text.length / 4);
+    text = trim_blanks(text);
+    NumeralParts parts;
+    const Slice rest = slice_between(numeral_scan(text, &parts), slice_end(text));
+    const Slice digits =
+        rest.length == 0
+            ? rest
+            : slice_between(rest.bytes + 1, skip_digits(rest.bytes + 1, slice_end(rest)));
+    Ratio ratio = {0, 0};
+    bool ok = parts.whole.length > 0 && digits_to_integer(parts.whole, false, &ratio.numerator) &&
+              extend_number(&ratio.numerator, parts.decimals);
+    if (ok) {
+        ratio.denominator = (int64_t)power_of_ten((int)parts.decimals.length);
+    }
+    if (ok && rest.length > 0 && rest.bytes[0] == '/') {
+        ok = !parts.is_real && digits.length == rest.length - 1 &&
+             digits_to_integer(digits, false, &ratio.denominator);
+    } else if (ok && rest.length > 0) {
+        // Shifted by one period, the repeating parts cancel: x = (longer - shorter) / (99..900..0).
+        int64_t longer = ratio.numerator;
+        ok = parts.is_real && rest.bytes[0] == '(' && digits.length + 2 == rest.length &&
+             *slice_end(digits) == ')' && extend_number(&longer, digits) &&
+             !__builtin_mul_overflow(ratio.denominator,
+                                     (int64_t)power_of_ten((int)digits.length) - 1,
+                                     &ratio.denominator);
+        ratio.numerator = longer - ratio.numerator;
+    }
+    if (!ok || ratio.denominator == 0) {
+        return FAILURE(
+            context,
+            "cannot read '%s' as a fraction of 64-bit integers; write it like 7/6, 0.75 or 0.1(6)",
+            excerpt(text).text);
+    }
+    return numeral_fraction(context, (Ratio){parts.is_negative ? -ratio.numerator : ratio.numerator,
+                                             ratio.denominator});
+}
