@@ -1,11 +1,26 @@
-# Runs the suites in test/, or the named ones, each in a process of its own and several at a time.
+# Runs the suites in the folders of test/, or the named ones, each in a process of its own and
+# several at a time. A name is that of a suite, with or without its folder, or that of a folder.
 #
-#     tclsh test/run.tcl [SUITE ...]
+#     tclsh test/run.tcl [NAME ...]
 
 set directory [file dirname [file normalize [info script]]]
-set waiting [lmap name $argv {file join $directory $name.test}]
+
+proc suites_named {name} {
+    set paths [glob -nocomplain -directory $::directory */$name.test $name.test]
+    if {$paths eq ""} {
+        set paths [glob -nocomplain -directory $::directory $name/*.test]
+    }
+    if {$paths eq ""} {
+        puts "there is no suite called $name"
+        exit 2
+    }
+    lsort $paths
+}
+
+set waiting [concat {*}[lmap name $argv {suites_named $name}]]
 if {$waiting eq ""} {
-    set waiting [lsort [glob -directory $directory *.test]]
+    # The suites of clients/ need Node, and have a make target of their own.
+    set waiting [lsearch -all -inline -not [suites_named *] $directory/clients/*]
 }
 set running 0
 set processors [exec getconf _NPROCESSORS_ONLN]

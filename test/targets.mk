@@ -14,7 +14,8 @@ test:
 # The suites again, under ASan, UBSan and LeakSanitizer. Every allocation is then on the heap,
 # where they can see it. The suites left out build programs of their own.
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-CHECKED_SUITES = $(filter-out package% clients% loading%,$(basename $(notdir $(wildcard test/*.test))))
+ALL_SUITES = $(basename $(notdir $(filter-out test/clients/%,$(wildcard test/*/*.test))))
+CHECKED_SUITES = $(filter-out package% clients% loading%,$(ALL_SUITES))
 
 test-sanitized:
 	@tools/install-packages build shell test
@@ -33,7 +34,7 @@ test-portable:
 
 # `make fuzz/json FUZZ_SECONDS=10` runs one target briefly. What it finds stays in build/fuzz/.
 FUZZ_SECONDS ?= 300
-FUZZ_TARGETS = formula criterion pattern json date
+FUZZ_TARGETS = $(filter-out driver,$(basename $(notdir $(wildcard test/fuzz/*.c))))
 FUZZ_CFLAGS = -O1 -g $(SANITIZERS) -DFORMULA_NO_SCRATCH
 FUZZ_OBJECTS = $(patsubst %.c,$(BUILD)/fuzz/objects/%.o,$(wildcard core/*/*.c) test/fuzz/driver.c)
 

@@ -12,7 +12,7 @@ proc write_file {path text} {
 
 proc matches_in_tests {pattern} {
     set found {}
-    foreach path [glob -tails -directory $::root test/*.test] {
+    foreach path [glob -tails -directory $::root test/*/*.test] {
         foreach {whole part} [regexp -all -inline -line $pattern [read_file $path]] {
             lappend found $part
         }
