@@ -31,8 +31,16 @@ static int kind_after_link(int left, const Node *link) {
     return UNKNOWN_KIND;
 }
 
+static int kind_of_call(const Node *call) {
+    const unsigned flags = call->as.call.builtin->flags;
+    if (!(flags & (GIVES_NUMERAL | GIVES_DATE)) ||
+        ((flags & MAPS) && call->first != NULL && known_kind(call->first) == KIND_SET)) {
+        return UNKNOWN_KIND;
+    }
+    return flags & GIVES_DATE ? KIND_DATE : KIND_NUMERAL;
+}
+
 static int known_kind(const Node *node) {
-    static const char *const date_makers[] = {"date", "pure date", "date time", "time"};
     int kind = UNKNOWN_KIND;
     switch (node->type) {
     case NODE_NUMBER:
@@ -51,13 +59,7 @@ static int known_kind(const Node *node) {
         }
         return kind;
     case NODE_CALL:
-        for (size_t i = 0; i < COUNT_OF(date_makers); i++) {
-            if (strcmp(node->as.call.builtin->name, date_makers[i]) == 0 &&
-                known_kind(node->first) != KIND_SET) {
-                return KIND_DATE;
-            }
-        }
-        return strcmp(node->as.call.builtin->name, "length") == 0 ? KIND_NUMERAL : UNKNOWN_KIND;
+        return kind_of_call(node);
     default:
         return node_is_text(node) ? KIND_LITERAL : UNKNOWN_KIND;
     }

@@ -8,14 +8,17 @@
 typedef struct Call Call;
 
 enum {
-    MAPS = 1,         // given a set first, it applies to each element
-    SEES_VOID = 2,    // void as its first argument does not make the result void
-    HAS_STATE = 4,    // it depends on the session or changes it, so it is never folded
-    NO_RESULT = 8,    // a procedure
-    WRITES = 16,      // it adds to the output
-    CALLS_BACK = 32,  // it calls a function value: see Iteration
-    IS_FORM = 64,     // its variant is a Form
-    TAKES_PAIRS = 128 // every other argument is a name, as with the letter w
+    MAPS = 1,            // given a set first, it applies to each element
+    SEES_VOID = 2,       // void as its first argument does not make the result void
+    HAS_STATE = 4,       // it depends on the session or changes it, so it is never folded
+    NO_RESULT = 8,       // a procedure
+    WRITES = 16,         // it adds to the output
+    CALLS_BACK = 32,     // it calls a function value: see Iteration
+    IS_FORM = 64,        // its variant is a Form
+    TAKES_PAIRS = 128,   // every other argument is a name, as with the letter w
+    TAKES_HEADER = 256,  // the first row of its second argument holds names
+    GIVES_NUMERAL = 512, // these two let formula_check see a comparison of unlike types
+    GIVES_DATE = 1024
 };
 
 // Functions that are syntax: the compiler treats their arguments in a way of their own.
@@ -42,7 +45,7 @@ typedef struct Builtin { // NOLINT(clang-analyzer-optin.performance.Padding)
     //   w like t, but a name, so a bare word here is never a slip for an input
     // Except for `a`, a void argument makes the result void.
     const char *kinds;
-    uint8_t flags;
+    uint16_t flags;
     Value (*body)(const Call *call); // NULL for a form that needs none
     int variant;                     // for a shared body
     const char *summary;

@@ -148,14 +148,15 @@ static Value call_reschedule(const Call *call) {
 
 BuiltinGroup date_builtins(void) {
     static const Builtin rows[] = {
-        {"date", "x [, picture]", "a|t", MAPS, call_date, AS_WRITTEN,
+        {"date", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, AS_WRITTEN,
          "Reads a date, a time or both, or today or now. With a picture such as DD/MM/YYYY, it "
          "reads by that and keeps the spelling."},
-        {"pure date", "x [, picture]", "a|t", MAPS, call_date, DATE_DAY,
+        {"pure date", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, DATE_DAY,
          "Like date, without the time."},
-        {"date time", "x [, picture]", "a|t", MAPS, call_date, DATE_DAY_AND_TIME,
+        {"date time", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, DATE_DAY_AND_TIME,
          "Like date, with midnight for a day that has no time."},
-        {"time", "x [, picture]", "a|t", MAPS, call_date, DATE_TIME, "Like date, without the day."},
+        {"time", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, DATE_TIME,
+         "Like date, without the day."},
         {"year", "date", "d", MAPS, call_date_part, PART_YEAR,
          "The year, or void if the date has no day."},
         {"month", "date", "d", MAPS, call_date_part, PART_MONTH, "The month, from 1 to 12."},

@@ -199,7 +199,7 @@ BuiltinGroup table_builtins(void) {
     };
     static const Builtin rows[] = {
         {"table create", "name, ...", "w*", PROCEDURE, call_table_create, 0, "Makes empty tables."},
-        {"table initialize", "name, rows", "wa", PROCEDURE, call_table_initialize, 0,
+        {"table initialize", "name, rows", "wa", PROCEDURE | TAKES_HEADER, call_table_initialize, 0,
          "Makes a table from a set of rows, the header first, or from a JSON array of objects."},
         {"table configure", "name, setting, yes or no, ...", "www*", PROCEDURE,
          call_table_configure, 0,

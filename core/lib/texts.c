@@ -243,7 +243,7 @@ static Value call_entities(const Call *call) {
 
 BuiltinGroup text_builtins(void) {
     static const Builtin rows[] = {
-        {"length", "x", "a", 0, call_length, 0,
+        {"length", "x", "a", GIVES_NUMERAL, call_length, 0,
          "The number of characters in a text, elements in a set, or members in a structure."},
         {"trim", "x", "a", 0, call_trim, 0,
          "A text without the blanks and line breaks around it, or a set without repeated "

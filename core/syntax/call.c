@@ -222,7 +222,7 @@ NOINLINE static bool check_call(const Parser *parser, Node *call) {
                            builtin->name);
         }
     }
-    if (call->count == 2 && strcmp(builtin->name, "table initialize") == 0) {
+    if (call->count == 2 && (builtin->flags & TAKES_HEADER)) {
         mark_header(call->last);
     }
     if (has_spread && form != FORM_SELF && (builtin->flags & (IS_FORM | CALLS_BACK))) {
