@@ -89,6 +89,8 @@ BuiltinGroup number_builtins(void);
 BuiltinGroup text_builtins(void);
 BuiltinGroup date_builtins(void);
 BuiltinGroup set_builtins(void);
+BuiltinGroup summary_builtins(void);
+BuiltinGroup matrix_builtins(void);
 BuiltinGroup function_builtins(void);
 BuiltinGroup output_builtins(void);
 BuiltinGroup table_builtins(void);

@@ -5,8 +5,9 @@
 #include "core/value/text.h"
 
 static BuiltinGroup (*const builtin_groups[])(void) = {
-    type_builtins, choice_builtins,   number_builtins, text_builtins, date_builtins,
-    set_builtins,  function_builtins, output_builtins, table_builtins};
+    type_builtins,     choice_builtins, number_builtins,  text_builtins,
+    date_builtins,     set_builtins,    summary_builtins, matrix_builtins,
+    function_builtins, output_builtins, table_builtins};
 
 static bool spells_name(Slice written, const char *name) {
     for (size_t i = 0; i < written.length; i++) {

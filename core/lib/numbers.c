@@ -3,6 +3,7 @@
 
 #include "core/lib/builtin.h"
 #include "core/ops/arithmetic.h"
+#include "core/spelling/numeral_reader.h"
 #include "core/value/print.h"
 #include "core/value/rounding.h"
 #include "core/value/text.h"
@@ -194,6 +195,49 @@ static Value call_in_base(const Call *call) {
     return text_copy(call->context, slice_between(start, end));
 }
 
+// A double counts as the decimal that it shows.
+static Value as_fraction(const Call *call, size_t position) {
+    Context *context = call->context;
+    const Value numeral = as_operand_numeral(context, call->arguments[position]);
+    if (numeral.type == TYPE_MISSING && call->arguments[position].type == TYPE_TEXT) {
+        const Value fraction = read_fraction(context, text_argument(call, position));
+        return value_failed(fraction) ? name_the_failure(call) : fraction;
+    }
+    if (numeral.type == TYPE_MISSING) {
+        return refuse_argument(call, position, call->arguments[position], "a numeral");
+    }
+    int64_t integer = 0;
+    if (numeral_as_integer(numeral, &integer)) {
+        return numeral_fraction(context, (Ratio){integer, 1});
+    }
+    if (numeral.type == TYPE_FRACTION || !charge(context, DECIMAL_STEPS)) {
+        return value_retain(numeral);
+    }
+    const Decimal decimal = decimal_shortest(numeral.as.real);
+    if (decimal.exponent >= 0 || decimal.exponent < -18) {
+        return numeral;
+    }
+    return numeral_fraction(context,
+                            (Ratio){(numeral.as.real < 0 ? -1 : 1) * (int64_t)decimal.digits,
+                                    (int64_t)power_of_ten(-decimal.exponent)});
+}
+
+static Value call_fraction(const Call *call) {
+    if (call->count > 1 && call->arguments[1].type == TYPE_VOID) {
+        return value_void();
+    }
+    Value fraction = as_fraction(call, 0);
+    if (call->count > 1 && !value_failed(fraction)) {
+        const Value divisor = as_fraction(call, 1);
+        if (context_ok(call->context)) {
+            value_replace(call->context, &fraction,
+                          numeral_arithmetic(call->context, OPERATOR_DIVIDE, fraction, divisor));
+        }
+        value_release(call->context, divisor);
+    }
+    return value_checked(call->context, fraction);
+}
+
 static Value call_in_range(const Call *call) {
     const Value *arguments = call->arguments;
     return value_boolean(
@@ -234,6 +278,8 @@ BuiltinGroup number_builtins(void) {
         {"atan", "y [, x]", "n|n", MAPS, call_atan, 0,
          "The arc tangent of y, or the angle of the point x, y, in radians."},
         {"pi", "", "", 0, call_pi, 0, "The ratio of a circle's circumference to its diameter."},
+        {"fraction", "x [, divisor]", "a|a", MAPS, call_fraction, 0,
+         "An exact fraction, from numerals or from text such as 7/6 or 0.1(6)."},
         {"factorial", "n", "i", MAPS, call_factorial, 0,
          "The product of 1 to n, exact up to n = 20."},
         {"bit and", "a, b", "ii", MAPS, call_bits, BITS_AND, "The bits that both integers have."},

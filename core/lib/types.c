@@ -1,5 +1,4 @@
 // Asking for a value's type, and converting between types.
-#include "core/base/digits.h"
 #include "core/lib/builtin.h"
 #include "core/ops/arithmetic.h"
 #include "core/ops/index.h"
@@ -99,49 +98,6 @@ static Value call_soft_cast(const Call *call) {
     return value_retain(meaning.type == TYPE_MISSING ? value : meaning);
 }
 
-// A double counts as the decimal that it shows.
-static Value as_fraction(const Call *call, size_t position) {
-    Context *context = call->context;
-    const Value numeral = as_operand_numeral(context, call->arguments[position]);
-    if (numeral.type == TYPE_MISSING && call->arguments[position].type == TYPE_TEXT) {
-        const Value fraction = read_fraction(context, text_argument(call, position));
-        return value_failed(fraction) ? name_the_failure(call) : fraction;
-    }
-    if (numeral.type == TYPE_MISSING) {
-        return refuse_argument(call, position, call->arguments[position], "a numeral");
-    }
-    int64_t integer = 0;
-    if (numeral_as_integer(numeral, &integer)) {
-        return numeral_fraction(context, (Ratio){integer, 1});
-    }
-    if (numeral.type == TYPE_FRACTION || !charge(context, DECIMAL_STEPS)) {
-        return value_retain(numeral);
-    }
-    const Decimal decimal = decimal_shortest(numeral.as.real);
-    if (decimal.exponent >= 0 || decimal.exponent < -18) {
-        return numeral;
-    }
-    return numeral_fraction(context,
-                            (Ratio){(numeral.as.real < 0 ? -1 : 1) * (int64_t)decimal.digits,
-                                    (int64_t)power_of_ten(-decimal.exponent)});
-}
-
-static Value call_fraction(const Call *call) {
-    if (call->count > 1 && call->arguments[1].type == TYPE_VOID) {
-        return value_void();
-    }
-    Value fraction = as_fraction(call, 0);
-    if (call->count > 1 && !value_failed(fraction)) {
-        const Value divisor = as_fraction(call, 1);
-        if (context_ok(call->context)) {
-            value_replace(call->context, &fraction,
-                          numeral_arithmetic(call->context, OPERATOR_DIVIDE, fraction, divisor));
-        }
-        value_release(call->context, divisor);
-    }
-    return value_checked(call->context, fraction);
-}
-
 static void put_pair(Context *context, Value *structure, const Value *pair) {
     const Value name = member_name(context, pair[0]);
     structure_put(context, structure, name, value_retain(pair[1]));
@@ -203,8 +159,6 @@ BuiltinGroup type_builtins(void) {
          "Like clean numeral, and scales by a following %, k, m, mio or bn."},
         {"soft cast", "x", "a", MAPS, call_soft_cast, 0,
          "The numeral, ISO date or boolean that a text spells. Anything else stays as it is."},
-        {"fraction", "x [, divisor]", "a|a", MAPS, call_fraction, 0,
-         "An exact fraction, from numerals or from text such as 7/6 or 0.1(6)."},
         {"structure", "[key, value, ...]", "|a*", SEES_VOID | TAKES_PAIRS, call_structure, 0,
          "A structure with these members, or with those of one set of {key, value} pairs."},
         {"json", "text", "a", 0, call_json, 0,

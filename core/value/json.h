@@ -10,6 +10,10 @@ Value json_read(Context *context, Value text);
 // The same, but anything other than an array is an error.
 Value json_read_array(Context *context, Value text);
 
+// Whether the value is text that holds an array. A stored set arrives so, and taking it for text
+// would find "red" in ["darkred"].
+bool is_json_array(Context *context, Value value);
+
 typedef struct FlatRoom {
     Value elements[48];
 } FlatRoom;

@@ -293,3 +293,16 @@ bool json_visit_object(Context *context, Slice text, JsonVisitor visit, void *st
     }
     return !value_failed(json_finish(&reader, json_close(&reader, value_void(), '}')));
 }
+
+bool is_json_array(Context *context, Value value) {
+    if (value.type != TYPE_TEXT || !slice_starts_with(text_slice(value), SLICE("[")) ||
+        !context_ok(context)) {
+        return false;
+    }
+    const Value set = json_read_array(context, value);
+    value_release(context, set);
+    if (context->status == STATUS_ERROR) {
+        error_clear(context);
+    }
+    return !value_failed(set);
+}

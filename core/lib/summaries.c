@@ -1,0 +1,133 @@
+// Functions that go through the elements of sets at any depth.
+#include "core/lib/builtin.h"
+#include "core/ops/arithmetic.h"
+#include "core/value/cell.h"
+#include "core/value/json.h"
+#include "core/value/print.h"
+#include "core/value/set.h"
+
+typedef enum Summary {
+    SUMMARY_SUM,
+    SUMMARY_PRODUCT,
+    SUMMARY_AVERAGE,
+    SUMMARY_MIN,
+    SUMMARY_MAX
+} Summary;
+
+typedef struct Leaves {
+    const Call *call;
+    void (*visit)(struct Leaves *leaves, Value leaf);
+    Value result;
+    int64_t count;
+} Leaves;
+
+// Shows `visit` every value that is no set, at any depth.
+static void visit_leaves(Leaves *leaves, const Value *values, size_t count) {
+    for (size_t i = 0; i < count && charge(leaves->call->context, 1); i++) {
+        if (values[i].type == TYPE_SET) {
+            visit_leaves(leaves, values[i].as.items, values[i].length);
+        } else {
+            leaves->visit(leaves, values[i]);
+        }
+    }
+}
+
+static void collect_leaf(Leaves *leaves, Value leaf) {
+    set_add(leaves->call->context, &leaves->result, leaf);
+}
+
+static Value call_flat(const Call *call) {
+    Leaves leaves = {call, collect_leaf, set_empty(), 0};
+    visit_leaves(&leaves, call->arguments, 1);
+    return leaves.result;
+}
+
+// An empty cell is a CSV file's NULL.
+static bool is_skipped(Context *context, Value value) {
+    return value.type == TYPE_VOID || ((value.flags & VALUE_CELL) && is_empty_text(context, value));
+}
+
+static bool is_more_extreme(const Call *call, Value candidate, Value best) {
+    const int order = value_order(call->context, candidate, best, EXACTLY);
+    return call->builtin->variant == SUMMARY_MIN ? order < 0 : order > 0;
+}
+
+static void summarize_leaf(Leaves *leaves, Value leaf) {
+    const Call *call = leaves->call;
+    Context *context = call->context;
+    if (is_skipped(context, leaf)) {
+        return;
+    }
+    if (call->builtin->variant >= SUMMARY_MIN) {
+        if (leaves->count++ == 0 || is_more_extreme(call, leaf, leaves->result)) {
+            value_replace(context, &leaves->result, value_retain(value_plain(leaf)));
+        }
+        return;
+    }
+    const Value numeral = as_operand_numeral(context, leaf);
+    const Operator code =
+        call->builtin->variant == SUMMARY_PRODUCT ? OPERATOR_TIMES : OPERATOR_PLUS;
+    leaves->count++;
+    value_replace(context, &leaves->result,
+                  numeral.type == TYPE_MISSING
+                      ? CALL_FAILURE(call, "%s is no numeral%s", describe(context, leaf).text,
+                                     conversion_advice(leaf))
+                      : numeral_arithmetic(context, code, leaves->result, numeral));
+}
+
+static Value call_summary(const Call *call) {
+    const Summary summary = (Summary)call->builtin->variant;
+    const Value first = call->arguments[0];
+    if (call->count == 1 && first.type == TYPE_VOID) {
+        return first;
+    }
+    if (call->count == 1 && is_json_array(call->context, first)) {
+        return refuse_argument(call, 0, first, "a parameter set");
+    }
+    Leaves leaves = {call, summarize_leaf, value_integer(summary == SUMMARY_PRODUCT), 0};
+    visit_leaves(&leaves, call->arguments, call->count);
+    if (leaves.count == 0 && summary >= SUMMARY_AVERAGE) {
+        return value_void();
+    }
+    if (summary == SUMMARY_AVERAGE && context_ok(call->context)) {
+        value_replace(call->context, &leaves.result,
+                      numeral_arithmetic(call->context, OPERATOR_DIVIDE, leaves.result,
+                                         value_integer(leaves.count)));
+    }
+    return leaves.result;
+}
+
+static Value call_arg_extreme(const Call *call) {
+    const Value *elements = call->arguments[0].as.items;
+    int64_t best = -1;
+    for (int64_t i = 0; i < call->arguments[0].length && charge(call->context, 1); i++) {
+        if (!is_skipped(call->context, elements[i]) &&
+            (best < 0 || is_more_extreme(call, elements[i], elements[best]))) {
+            best = i;
+        }
+    }
+    return best < 0 ? value_void() : value_integer(best);
+}
+
+BuiltinGroup summary_builtins(void) {
+    static const Builtin rows[] = {
+        {"flat", "set", "s", 0, call_flat, 0,
+         "The elements of a set and of the sets within it, in one set."},
+        {"sum", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_SUM,
+         "The sum of the arguments and of the elements of sets among them. Voids and empty cells "
+         "are skipped."},
+        {"product", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_PRODUCT,
+         "The product of the values that sum would take."},
+        {"average", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_AVERAGE,
+         "The mean of the values that sum would take, or void if there are none."},
+        {"min", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_MIN,
+         "The first in sort order of the values that sum would take, or void."},
+        {"max", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_MAX,
+         "The last in sort order of the values that sum would take, or void."},
+        {"arg min", "set", "s", 0, call_arg_extreme, SUMMARY_MIN,
+         "The index of the first smallest element, or void."},
+        {"arg max", "set", "s", 0, call_arg_extreme, SUMMARY_MAX,
+         "The index of the first largest element, or void."},
+    };
+    return (BuiltinGroup){rows, COUNT_OF(rows)};
+}
