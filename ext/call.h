@@ -32,7 +32,9 @@ SqlFamily filter_functions(void);
 SqlFamily set_functions(void);
 SqlFamily aggregate_functions(void);
 SqlFamily tool_functions(void);
-const sqlite3_module *ranges_module(void);
+
+// Each of those in turn, and then an empty one.
+SqlFamily sql_family(size_t position);
 
 enum {
     SQL_PURE = SQLITE_INNOCUOUS | SQLITE_DETERMINISTIC,

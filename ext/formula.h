@@ -8,7 +8,7 @@
 
 #include "sqlite3.h"
 
-#define SQLITE_FORMULA_VERSION "0.1.0"
+#define SQLITE_FORMULA_VERSION "0.2.0"
 
 #ifdef __cplusplus
 extern "C" {

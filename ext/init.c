@@ -1,6 +1,7 @@
 // The entry point: registers everything on a connection, or nothing.
 #include "ext/call.h"
 #include "ext/formula.h"
+#include "ext/tables/modules.h"
 
 #ifndef SQLITE_CORE
 const sqlite3_api_routines *sqlite3_api;
@@ -10,16 +11,13 @@ enum {
     OLDEST_SQLITE = 3031000
 };
 
-static SqlFamily (*const families[])(void) = {eval_functions, filter_functions, set_functions,
-                                              aggregate_functions, tool_functions};
-
 typedef int (*FunctionAction)(Connection *connection, const SqlFunction *function);
 
 // Stops at the first function for which the action fails, and gives that one.
 static const SqlFunction *for_each_function(Connection *connection, FunctionAction action,
                                             int *status) {
-    for (size_t f = 0; f < COUNT_OF(families); f++) {
-        const SqlFamily family = families[f]();
+    for (size_t f = 0; sql_family(f).count > 0; f++) {
+        const SqlFamily family = sql_family(f);
         for (size_t i = 0; i < family.count; i++) {
             *status = action(connection, &family.rows[i]);
             if (*status != SQLITE_OK) {
@@ -119,8 +117,7 @@ static int register_all(Connection *connection) {
     int status = SQLITE_OK;
     for_each_function(connection, add_function, &status);
     if (status == SQLITE_OK) {
-        status = sqlite3_create_module_v2(connection->db, "wildmatch_ranges", ranges_module(),
-                                          connection_retain(connection), connection_release);
+        status = register_modules(connection);
     }
     int ignored = SQLITE_OK;
     if (status != SQLITE_OK) {

@@ -3,6 +3,7 @@
 //     SELECT t.* FROM wildmatch_ranges(:p) r JOIN t ON t.name >= r.low AND t.name < r.high
 //     WHERE wildmatch(t.name, :p);
 #include "ext/call.h"
+#include "ext/tables/modules.h"
 
 enum {
     COLUMN_LOW,

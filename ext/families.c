@@ -1,0 +1,8 @@
+// The list of the families of SQL functions.
+#include "ext/call.h"
+
+SqlFamily sql_family(size_t position) {
+    static SqlFamily (*const families[])(void) = {eval_functions, filter_functions, set_functions,
+                                                  aggregate_functions, tool_functions};
+    return position < COUNT_OF(families) ? families[position]() : (SqlFamily){NULL, 0};
+}
