@@ -21,6 +21,22 @@ proc connect {name {path :memory:}} {
     $name eval {SELECT load_extension($::extension)}
 }
 
+# Whether the library that runs the suite has that version or a later one: `sqlite_at_least 3.39`.
+# `make test-sqlite-versions` runs suites on the oldest and the newest.
+proc sqlite_at_least {version} {
+    expr {[package vcompare [sqlite3 -version] $version] >= 0}
+}
+
+# The tests in `script` count as skipped on an SQLite before that version.
+proc since_sqlite {version script} {
+    set skipped [tcltest::skip]
+    if {![sqlite_at_least $version]} {
+        tcltest::skip *
+    }
+    uplevel 1 $script
+    tcltest::skip $skipped
+}
+
 proc quoted {text} {
     return '[string map {' ''} $text]'
 }

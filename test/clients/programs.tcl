@@ -52,16 +52,11 @@ proc shown_output {heading} {
     string trimright [snippet $heading text] \n
 }
 
-# The lines that host.c prints for these steps. FORMULA_SQLITE names an object file or archive to
-# use instead of the system's SQLite.
+# The lines that host.c prints for these steps.
 proc host {args} {
     set program [file join $::scratch host]
     if {![file exists $program]} {
-        set sqlite -lsqlite3
-        if {[info exists ::env(FORMULA_SQLITE)]} {
-            set sqlite [file normalize $::env(FORMULA_SQLITE)]
-        }
-        compile -o $program test/clients/host.c $sqlite -ldl -lpthread -lm
+        compile -o $program test/clients/host.c -lsqlite3 -ldl -lpthread -lm
     }
     join [split [run_in $::scratch $program {*}$args] \n] " / "
 }
