@@ -73,12 +73,18 @@ static const char *comparison_advice(Slice text, Relation relation) {
                : NULL;
 }
 
+static bool is_offered(const Findings *findings, Slice name) {
+    return findings->offered.type == TYPE_STRUCTURE &&
+           structure_get(findings->context, findings->offered, name).type != TYPE_MISSING;
+}
+
 NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *link) {
     Context *context = findings->context;
     const Slice text = word->as.text;
-    if (findings->offered.type == TYPE_STRUCTURE &&
-        structure_get(context, findings->offered, text).type != TYPE_MISSING) {
-        refuse_bare_input(context, word->position, text);
+    const Slice head = path_head(text);
+    if (is_offered(findings, text) || (head.length > 0 && is_offered(findings, head))) {
+        (is_offered(findings, text) ? refuse_bare_input : refuse_bare_path)(context, word->position,
+                                                                            text);
         findings_take(findings, "error");
         return;
     }

@@ -27,14 +27,19 @@ NOINLINE static bool check_variable_name(Parser *parser, Slice name) {
                    excerpt(name).text, advice);
 }
 
+// In three words the name is an ordinary variable's, but for this one member.
 static Node *resolve_setting(Parser *parser, Node *variable) {
-    if (variable->count != 1 || !node_is_text(variable->first) ||
-        !slice_is(variable->first->as.text, "epsilon")) {
+    const bool is_reserved = slice_is(variable->as.text, "runtime settings");
+    if ((is_reserved || slice_is(variable->as.text, "run time settings")) && variable->count == 1 &&
+        node_is_text(variable->first) && slice_is(variable->first->as.text, "epsilon")) {
+        return node_at(parser, NODE_EPSILON, variable->position);
+    }
+    if (is_reserved) {
         fail_at(parser->context, variable->position,
                 "the only setting is runtime settings[epsilon]");
         return NULL;
     }
-    return node_at(parser, NODE_EPSILON, variable->position);
+    return variable;
 }
 
 // variable = name "[" [ expression { "," expression } ] "]"
@@ -51,9 +56,7 @@ static Node *parse_variable(Parser *parser) {
         has_more = parser_accept(parser, TOKEN_COMMA);
     }
     variable = parser_close(parser, outside, variable, "an operator, ',' or ']'");
-    return variable != NULL && slice_is(variable->as.text, "runtime settings")
-               ? resolve_setting(parser, variable)
-               : variable;
+    return variable == NULL ? NULL : resolve_setting(parser, variable);
 }
 
 // The variable in which the innermost table process keeps its table ('t') or its row ('r'). Its

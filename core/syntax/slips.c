@@ -1,5 +1,7 @@
 #include "core/syntax/slips.h"
 
+#include <stdio.h>
+
 #include "core/base/message.h"
 #include "core/base/utf8.h"
 #include "core/spelling/quotes.h"
@@ -136,6 +138,43 @@ bool refuse_bare_input(Context *context, size_t position, Slice name) {
     const Excerpt word = excerpt(name);
     return fail_at(context, position, "%s is text here, not the input; write [%s], or quote it",
                    word.text, word.text);
+}
+
+static bool starts_key(const char *at, const char *end) {
+    return at < end && (*at == '_' || ascii_is_digit(*at) || is_letter(utf8_next(&at, end)));
+}
+
+Slice path_head(Slice word) {
+    const char *point = memchr(word.bytes, '.', word.length);
+    return point != NULL && !ascii_is_digit(word.bytes[0]) && starts_key(point + 1, slice_end(word))
+               ? slice_between(word.bytes, point)
+               : SLICE("");
+}
+
+static bool is_reserved_word(Slice word) {
+    static const char *const words[] = {"true", "false", "else", "tab", "new line", "escape"};
+    bool is_reserved = false;
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        is_reserved |= slice_is(word, words[i]);
+    }
+    return is_reserved;
+}
+
+bool refuse_bare_path(Context *context, size_t position, Slice word) {
+    const Slice head = path_head(word);
+    char keys[MESSAGE_SIZE] = "";
+    size_t length = 0;
+    for (const char *at = slice_end(head); at < slice_end(word) && length < sizeof keys;) {
+        const char *point = memchr(at + 1, '.', (size_t)(slice_end(word) - at - 1));
+        const Slice key = slice_between(at + 1, point == NULL ? slice_end(word) : point);
+        const char *quote = key.length == 0 || is_reserved_word(key) ? "\"" : "";
+        length += (size_t)snprintf(keys + length, sizeof keys - length, "%s%s%s%s",
+                                   length == 0 ? "" : ", ", quote, excerpt(key).text, quote);
+        at = slice_end(key);
+    }
+    return fail_at(
+        context, position, "%s is text here, not a member of %s; write %s[%s], or quote it",
+        excerpt(word).text, excerpt(head).text, excerpt(head).text, excerpt(slice_of(keys)).text);
 }
 
 bool refuse_unknown_input(Context *context, Slice name, bool is_variable, Slice best) {

@@ -31,6 +31,12 @@ bool looks_like_exponent(Slice text);
 // The error for a bare word that is also the name of an input. Returns false.
 COLD bool refuse_bare_input(Context *context, size_t position, Slice name);
 
+// The `user` of a bare word such as user.country. Empty for a word that is no such path.
+Slice path_head(Slice word);
+
+// The error for such a word, where its head is an input or a variable. Returns false.
+COLD bool refuse_bare_path(Context *context, size_t position, Slice word);
+
 // `best` is the nearest name on offer, or empty. Returns false.
 COLD bool refuse_unknown_input(Context *context, Slice name, bool is_variable, Slice best);
 
