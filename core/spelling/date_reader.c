@@ -2,11 +2,13 @@
 
 #include "core/base/message.h"
 #include "core/spelling/letters.h"
+#include "core/value/cell.h"
 
 enum {
     SHORTEST_MONTH_NAME = 3,
     FARTHEST_ZONE_HOURS = 14,
-    WRITTEN_DATE_STEPS = 48 // for comparing a word with every name of every month
+    FIRST_LIKELY_YEAR = 1000, // "0171 12 12" is a phone number
+    WRITTEN_DATE_STEPS = 48   // for comparing a word with every name of every month
 };
 
 // Whether `word`, in any case, begins one of the blank-separated names.
@@ -62,7 +64,7 @@ int date_read_month_name(const char **at, const char *end) {
 
 char date_read_half_of_day(const char **at, const char *end) {
     static const char *const spellings[] = {"am", "pm", "a.m.", "p.m."};
-    const char *start = skip_blanks(*at, end);
+    const char *start = skip_any_blanks(*at, end);
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         const size_t length = strlen(spellings[i]);
         if ((size_t)(end - start) >= length &&
@@ -74,23 +76,30 @@ char date_read_half_of_day(const char **at, const char *end) {
     return '\0';
 }
 
+static bool time_exists(const DateFields *fields) {
+    return fields->hour <= (fields->half_of_day == '\0' ? 23 : 12) && fields->minute <= 59 &&
+           fields->second <= 59;
+}
+
+// The day and the time exist.
+static int64_t seconds_of_fields(const DateFields *fields) {
+    const int hour = fields->half_of_day == '\0'
+                         ? fields->hour
+                         : fields->hour % 12 + (fields->half_of_day == 'p' ? 12 : 0);
+    const int time = hour * SECONDS_PER_HOUR + fields->minute * SECONDS_PER_MINUTE +
+                     fields->second + fields->zone_seconds;
+    return fields->kind & DATE_DAY ? calendar_day_number(fields->day) * SECONDS_PER_DAY + time
+                                   : (time + SECONDS_PER_DAY) % SECONDS_PER_DAY;
+}
+
 Value date_from_fields(Context *context, DateFields fields, Slice text) {
-    const bool has_day = fields.kind & DATE_DAY;
-    if (has_day && !calendar_day_exists(fields.day)) {
+    if ((fields.kind & DATE_DAY) && !calendar_day_exists(fields.day)) {
         return FAILURE(context, "the day '%s' does not exist", excerpt(text).text);
     }
-    if (fields.hour > (fields.half_of_day == '\0' ? 23 : 12) || fields.minute > 59 ||
-        fields.second > 59) {
+    if (!time_exists(&fields)) {
         return FAILURE(context, "the time '%s' does not exist", excerpt(text).text);
     }
-    if (fields.half_of_day != '\0') {
-        fields.hour = fields.hour % 12 + (fields.half_of_day == 'p' ? 12 : 0);
-    }
-    const int time = fields.hour * SECONDS_PER_HOUR + fields.minute * SECONDS_PER_MINUTE +
-                     fields.second + fields.zone_seconds;
-    return date_checked(context, fields.kind,
-                        has_day ? calendar_day_number(fields.day) * SECONDS_PER_DAY + time
-                                : (time + SECONDS_PER_DAY) % SECONDS_PER_DAY);
+    return date_checked(context, fields.kind, seconds_of_fields(&fields));
 }
 
 // zone = "Z" | "UTC" | "GMT" | ( "+" | "-" ) HH [ [ ":" ] MM ]. Gives the seconds to add for UTC.
@@ -158,7 +167,7 @@ static bool is_filler_word(Slice word) {
 
 static bool read_day_parts(const char *at, const char *end, DayParts *parts) {
     char last_sign = '\0';
-    while ((at = skip_blanks(at, end)) < end) {
+    while ((at = skip_any_blanks(at, end)) < end) {
         const char *start = at;
         const Slice word = slice_between(at, skip_letters(at, end));
         if (parts->count > 0 && is_date_sign(*at) && *at != last_sign) {
@@ -183,38 +192,34 @@ static bool read_day_parts(const char *at, const char *end, DayParts *parts) {
     return parts->count == 3;
 }
 
-static bool refuse_date(Context *context, Slice text) {
-    return fail(context,
-                "cannot read '%s' as a date; write it like \"2024-01-31 18:30\", or give a "
-                "picture, as in date(x, \"DD/MM/YY\")",
-                excerpt(text).text);
-}
+// A date taken apart, with its day as the two orders have it. They differ only where two numbers
+// stand before the year.
+typedef struct WrittenDate {
+    DateFields fields;
+    CalendarDay day_first;
+    CalendarDay month_first;
+    bool has_points; // which only those write who put the day first
+} WrittenDate;
 
-static bool arrange_day(Context *context, const DayParts *parts, Slice text, CalendarDay *day) {
+static bool arrange_day(const DayParts *parts, WrittenDate *written) {
     const bool is_year_first = parts->digits[0] == 4;
     const int *numbers = parts->numbers + is_year_first;
     const int *digits = parts->digits + is_year_first;
     if ((!is_year_first && parts->digits[2] != 4) || digits[0] > 2 || digits[1] > 2 ||
         digits[0] + digits[1] == 0) {
-        return refuse_date(context, text);
+        return false;
     }
-    bool is_month_first = digits[0] == 0 || (is_year_first && digits[1] != 0);
-    if (!is_year_first && digits[0] != 0 && digits[1] != 0 && !parts->has_points) {
-        if (numbers[0] <= 12 && numbers[1] <= 12 && numbers[0] != numbers[1] &&
-            numbers[0] * numbers[1] != 0) {
-            return fail(context,
-                        "'%s' is ambiguous; give a picture as the second parameter: date(x, "
-                        "\"DD/MM/YYYY\") or date(x, \"MM/DD/YYYY\")",
-                        excerpt(text).text);
-        }
-        is_month_first = numbers[1] > 12;
-    }
-    *day = (CalendarDay){parts->numbers[is_year_first ? 0 : 2], numbers[!is_month_first],
-                         numbers[is_month_first]};
+    const int year = parts->numbers[is_year_first ? 0 : 2];
+    const bool is_month_first = digits[0] == 0 || (is_year_first && digits[1] != 0);
+    const bool is_open = !is_year_first && digits[0] != 0 && digits[1] != 0;
+    written->day_first = (CalendarDay){year, numbers[!is_month_first], numbers[is_month_first]};
+    written->month_first =
+        is_open ? (CalendarDay){year, numbers[0], numbers[1]} : written->day_first;
+    written->has_points = is_open && parts->has_points;
     return true;
 }
 
-static Value read_written_date(Context *context, Slice text) {
+static bool scan_written_date(Context *context, Slice text, WrittenDate *written) {
     const char *end = slice_end(text);
     const char *colon = memchr(text.bytes, ':', text.length);
     const char *clock = colon == NULL ? end : colon;
@@ -222,31 +227,65 @@ static Value read_written_date(Context *context, Slice text) {
         clock--;
     }
     const bool has_day = clock > text.bytes;
-
-    DateFields fields = {
-        .kind = (DateKind)((has_day ? DATE_DAY : 0) | (colon != NULL ? DATE_TIME : 0))};
+    *written = (WrittenDate){
+        .fields.kind = (DateKind)((has_day ? DATE_DAY : 0) | (colon != NULL ? DATE_TIME : 0))};
     DayParts parts = {.count = 0};
-    if ((colon != NULL && !read_clock(clock, end, &fields)) ||
-        (has_day && !read_day_parts(text.bytes, clock, &parts)) ||
-        (parts.is_left_open && colon == NULL)) {
-        refuse_date(context, text);
+    return charge(context, WRITTEN_DATE_STEPS) &&
+           (colon == NULL || read_clock(clock, end, &written->fields)) &&
+           (!has_day || (read_day_parts(text.bytes, clock, &parts) &&
+                         (!parts.is_left_open || colon != NULL) && arrange_day(&parts, written)));
+}
+
+static Value likely_date(DateFields fields, CalendarDay day) {
+    fields.day = day;
+    const bool is_likely =
+        time_exists(&fields) &&
+        (fields.kind == DATE_TIME || (day.year >= FIRST_LIKELY_YEAR && calendar_day_exists(day)));
+    return is_likely && is_within_years(seconds_of_fields(&fields))
+               ? value_date(fields.kind, seconds_of_fields(&fields))
+               : value_missing();
+}
+
+void date_read_both_ways(Context *context, Slice text, Value dates[2]) {
+    dates[0] = dates[1] = date_read_iso(text);
+    WrittenDate written;
+    if (dates[0].type == TYPE_MISSING && text.length > 0 &&
+        scan_written_date(context, text, &written)) {
+        dates[0] = likely_date(written.fields, written.day_first);
+        if (!written.has_points) {
+            dates[1] = likely_date(written.fields, written.month_first);
+        }
     }
-    if (!context_ok(context) || (has_day && !arrange_day(context, &parts, text, &fields.day))) {
-        return value_failure();
+}
+
+static Value read_written_date(Context *context, Slice text) {
+    WrittenDate written;
+    if (!scan_written_date(context, text, &written)) {
+        return FAILURE(context,
+                       "cannot read '%s' as a date; write it like \"2024-01-31 18:30\", or give a "
+                       "picture, as in date(x, \"DD/MM/YY\")",
+                       excerpt(text).text);
     }
-    return date_from_fields(context, fields, text);
+    const bool is_month_first = !written.has_points && calendar_day_exists(written.month_first);
+    if (is_month_first && written.day_first.day != written.month_first.day &&
+        calendar_day_exists(written.day_first)) {
+        return FAILURE(context,
+                       "'%s' is ambiguous; give a picture as the second parameter: date(x, "
+                       "\"DD/MM/YYYY\") or date(x, \"MM/DD/YYYY\")",
+                       excerpt(text).text);
+    }
+    written.fields.day = is_month_first ? written.month_first : written.day_first;
+    return date_from_fields(context, written.fields, text);
 }
 
 Value date_read(Context *context, Slice text) {
     if (!charge(context, 1 + text.length)) {
         return value_failure();
     }
-    text = trim_blanks(text);
+    text = cell_trimmed(context, text);
     if (text.length == 0) {
         return value_date(DATE_BLANK, 0);
     }
     const Value iso = date_read_iso(text);
-    return iso.type == TYPE_DATE || !charge(context, WRITTEN_DATE_STEPS)
-               ? value_checked(context, iso)
-               : read_written_date(context, text);
+    return iso.type == TYPE_DATE ? iso : read_written_date(context, text);
 }

@@ -4,8 +4,12 @@
 
 #include "core/value/date.h"
 
-// Empty text is the blank date.
+// Empty text is the blank date. Anything else that is not exactly one date is an error.
 Value date_read(Context *context, Slice text);
+
+// What trimmed text means with the day first, and with the month first. Missing, and no error,
+// where that is no date.
+void date_read_both_ways(Context *context, Slice text, Value dates[2]);
 
 // The pieces below are shared with reading by a picture.
 

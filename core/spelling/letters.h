@@ -12,4 +12,22 @@ static inline const char *skip_letters(const char *at, const char *end) {
     return at;
 }
 
+// The character at `at`, or NUL at the end.
+static inline uint32_t peek_character(const char *at, const char *end) {
+    return at < end ? utf8_next(&at, end) : 0;
+}
+
+// Also the thin and narrow blanks of typesetting, which programs put into amounts and times.
+static inline bool is_any_blank(uint32_t character) {
+    return is_blank(character) || (character >= 0x2000 && character <= 0x200A) ||
+           character == 0x202F || character == 0x3000;
+}
+
+static inline const char *skip_any_blanks(const char *at, const char *end) {
+    while (is_any_blank(peek_character(at, end))) {
+        utf8_next(&at, end);
+    }
+    return at;
+}
+
 #endif

@@ -5,24 +5,16 @@
 #include "core/base/digits.h"
 #include "core/base/message.h"
 #include "core/base/scan.h"
+#include "core/spelling/amount.h"
 #include "core/spelling/letters.h"
-#include "core/value/numeral.h"
-#include "core/value/text.h"
 
 enum {
     SUPERSCRIPT_TWO = 0xB2,
-    SUPERSCRIPT_THREE = 0xB3,
-    EN_DASH = 0x2013,
-    MINUS_SIGN = 0x2212
+    SUPERSCRIPT_THREE = 0xB3
 };
 
-// `text` is for the message.
-static Value finite_numeral_of(Context *context, const NumeralParts *parts, Slice text) {
-    const Value numeral = numeral_from_parts(parts);
-    if (numeral.type == TYPE_REAL && !isfinite(numeral.as.real)) {
-        return FAILURE(context, "'%s' is too large for a numeral", excerpt(text).text);
-    }
-    return numeral;
+static Value refuse_large_numeral(Context *context, Slice text) {
+    return FAILURE(context, "'%s' is too large for a numeral", excerpt(text).text);
 }
 
 // All 64 bits may be given, so 0xFFFFFFFFFFFFFFFF is -1, as in SQL.
@@ -60,58 +52,12 @@ Value read_technical_numeral(Context *context, Slice text) {
         return value_missing();
     }
     parts.is_negative = is_negative;
-    return finite_numeral_of(context, &parts, text);
-}
-
-// The length of a thousands separator at `at` that has a digit after it, or 0.
-static size_t separator_length(const char *at, const char *end, char decimal_symbol) {
-    const Slice rest = slice_between(at, end);
-    size_t length = blank_length(at, end);
-    if (at < end && (*at == '\'' || *at == (decimal_symbol == '.' ? ',' : '.'))) {
-        length = 1;
-    }
-    // A typographic apostrophe, a narrow no-break space and a thin space.
-    if (slice_starts_with(rest, SLICE("\xE2\x80\x99")) ||
-        slice_starts_with(rest, SLICE("\xE2\x80\xAF")) ||
-        slice_starts_with(rest, SLICE("\xE2\x80\x89"))) {
-        length = 3;
-    }
-    return length < rest.length && ascii_is_digit(at[length]) ? length : 0;
-}
-
-// Collects the digits before the decimal symbol, and returns their end. NULL if they are not
-// grouped in threes, or in twos before a last three as in India.
-static const char *collect_groups(Context *context, Slice text, char decimal_symbol,
-                                  Value *digits) {
-    const char *end = slice_end(text);
-    for (const char *at = text.bytes;;) {
-        const Slice group = slice_between(at, skip_digits(at, end));
-        const size_t separator = separator_length(slice_end(group), end, decimal_symbol);
-        bool is_regular = group.length == 3 || (group.length == 2 && separator > 0);
-        if (at == text.bytes) {
-            is_regular = separator == 0 || (group.length >= 1 && group.length <= 3 && *at != '0');
-        }
-        if (!is_regular || !text_append(context, digits, group)) {
-            return NULL;
-        }
-        if (separator == 0) {
-            return slice_end(group);
-        }
-        at = slice_end(group) + separator;
-    }
+    const Value numeral = numeral_from_parts(&parts);
+    return isfinite(numeral_real(numeral)) ? numeral : refuse_large_numeral(context, text);
 }
 
 static bool holds_text(Slice text, Slice part) {
     return scan_find(text, part) != NULL;
-}
-
-static bool is_dash(uint32_t character) {
-    return character == '-' || character == MINUS_SIGN || character == EN_DASH;
-}
-
-// The character at `at`, or NUL at the end.
-static uint32_t peek_character(const char *at, const char *end) {
-    return at < end ? utf8_next(&at, end) : 0;
 }
 
 // A dash between letters, as in "list-price 5", only joins words.
@@ -120,7 +66,8 @@ static bool has_leading_minus(Slice before) {
     uint32_t previous = 0;
     for (const char *at = before.bytes; at < end;) {
         const uint32_t character = utf8_next(&at, end);
-        if (is_dash(character) && !(is_letter(previous) && is_letter(peek_character(at, end)))) {
+        if (is_minus_character(character) &&
+            !(is_letter(previous) && is_letter(peek_character(at, end)))) {
             return true;
         }
         previous = character;
@@ -128,32 +75,30 @@ static bool has_leading_minus(Slice before) {
     return false;
 }
 
-// Next to the amount or after its unit, but not as in "6-pack".
+// Next to the amount or after its unit, but not as in "6-pack" or "12.50 - incl. VAT".
 static bool has_trailing_minus(Slice after) {
-    const char *at = trim_blanks(after).bytes;
-    const char *end = slice_end(trim_blanks(after));
-    uint32_t character = at < end ? utf8_next(&at, end) : 0;
-    if (is_dash(character) && !is_letter(peek_character(at, end))) {
-        return true;
+    const char *end = slice_end(after);
+    const char *first = skip_any_blanks(after.bytes, end);
+    uint32_t previous = '0';
+    for (const char *at = after.bytes; at < end;) {
+        const bool is_first = at == first;
+        const uint32_t character = utf8_next(&at, end);
+        const bool is_last = is_minus_character(character) && skip_any_blanks(at, end) == end;
+        const uint32_t next = peek_character(at, end);
+        const bool stands_alone = is_any_blank(previous) && (is_last || is_any_blank(next));
+        if (is_minus_character(character) && !stands_alone &&
+            (is_last || (is_first && !is_letter(next)))) {
+            return true;
+        }
+        previous = character;
     }
-    while (at < end) {
-        character = utf8_next(&at, end);
-    }
-    return is_dash(character);
+    return false;
 }
 
 static bool is_marked_negative(Slice before, Slice after) {
     return has_leading_minus(before) || has_trailing_minus(after) ||
            (holds_text(before, SLICE("(")) && holds_text(after, SLICE(")")) &&
             !holds_text(before, SLICE(")")));
-}
-
-// The dashes of "12.-" and "12.--" stand for no cents, and are no minus.
-static const char *skip_dashes(const char *at, const char *end) {
-    while (is_dash(peek_character(at, end))) {
-        utf8_next(&at, end);
-    }
-    return at;
 }
 
 // Any digit but that of a unit such as m2.
@@ -173,8 +118,10 @@ static int scale_of(Slice after) {
     static const struct {
         const char *word;
         int power;
-    } scales[] = {{"k", 3}, {"m", 6}, {"mio", 6}, {"bn", 9}};
-    const char *start = skip_blanks(after.bytes, slice_end(after));
+    } scales[] = {{"k", 3},       {"thousand", 3}, {"thousands", 3}, {"m", 6},
+                  {"mio", 6},     {"million", 6},  {"millions", 6},  {"bn", 9},
+                  {"billion", 9}, {"billions", 9}};
+    const char *start = skip_any_blanks(after.bytes, slice_end(after));
     const char *stop = skip_letters(start, slice_end(after));
     const uint32_t next = peek_character(stop, slice_end(after));
     const bool is_unit =
@@ -184,7 +131,7 @@ static int scale_of(Slice after) {
             return scales[i].power;
         }
     }
-    return holds_text(after, SLICE("%")) ? -2 : 0;
+    return holds_percent_sign(after) ? -2 : 0;
 }
 
 // The first digit, or a decimal symbol before it that does not end a word such as "Fr.".
@@ -198,20 +145,6 @@ static const char *find_amount(Slice text, bool *has_digits) {
     }
     *has_digits = at < slice_end(text);
     return at - ((last == '.' || last == ',') && !is_letter(last_but_one));
-}
-
-static Value commercial_value(Context *context, NumeralParts parts, int scale, Slice text) {
-    parts.is_real |= scale != 0;
-    parts.exponent += scale;
-    const Value numeral = finite_numeral_of(context, &parts, text);
-    int64_t integer = 0;
-    if (numeral.type != TYPE_REAL) {
-        return numeral;
-    }
-    if (scale > 0 && numeral_as_integer(numeral, &integer)) {
-        return value_integer(integer);
-    }
-    return value_real(numeral.as.real + 0); // "(0.00)" is no negative zero
 }
 
 // "#DIV/0!" and "Err:502" hold digits, and would pass for amounts.
@@ -231,31 +164,22 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
         return FAILURE(context, "'%s' is a spreadsheet's error, not an amount", excerpt(text).text);
     }
 
-    Value whole = text_empty();
-    const char *at = collect_groups(context, slice_between(start, end), decimal_symbol, &whole);
-    NumeralParts parts = {.decimals = SLICE("")};
-    if (at != NULL && at < end && *at == decimal_symbol) {
-        parts.decimals = slice_between(at + 1, skip_digits(at + 1, end));
-        parts.is_real = parts.decimals.length > 0;
-        at = parts.is_real ? slice_end(parts.decimals) : skip_dashes(at + 1, end);
+    Amount amount;
+    const char *at = amount_scan(slice_between(start, end), decimal_symbol, &amount);
+    if (at == NULL) {
+        return FAILURE(context,
+                       "the grouping of '%s' contradicts the decimal symbol '%c'; if that is '%c', "
+                       "give it as the second argument",
+                       excerpt(text).text, decimal_symbol, decimal_symbol == '.' ? ',' : '.');
     }
-    Value numeral;
-    if (at == NULL || at == start ||
-        (end - at > 1 && (*at == '.' || *at == ',') && ascii_is_digit(at[1]))) {
-        numeral = FAILURE(context,
-                          "the grouping of '%s' contradicts the decimal symbol '%c'; if that is "
-                          "'%c', give it as the second argument",
-                          excerpt(text).text, decimal_symbol, decimal_symbol == '.' ? ',' : '.');
-    } else {
-        const Slice after = slice_between(numeral_scan_exponent(at, end, &parts), end);
-        parts.whole = text_slice(whole);
-        parts.is_negative = is_marked_negative(slice_between(text.bytes, start), after);
-        numeral = holds_another_number(after)
-                      ? FAILURE(context, "'%s' holds more than one number", excerpt(text).text)
-                      : commercial_value(context, parts, scales ? scale_of(after) : 0, text);
+    const Slice after = slice_between(numeral_scan_exponent(at, end, &amount.parts), end);
+    if (holds_another_number(after)) {
+        return FAILURE(context, "'%s' holds more than one number", excerpt(text).text);
     }
-    value_release(context, whole);
-    return numeral;
+    amount.parts.is_negative = is_marked_negative(slice_between(text.bytes, start), after);
+    amount.scale = scales ? scale_of(after) : 0;
+    const Value numeral = amount_value(context, &amount);
+    return numeral.type == TYPE_MISSING ? refuse_large_numeral(context, text) : numeral;
 }
 
 // The digits of `run` after those that `number` has, unless that overflows.

@@ -7,6 +7,23 @@
 #include "core/value/numeral.h"
 #include "core/value/text.h"
 
+Slice cell_trimmed(Context *context, Slice text) {
+    Slice trimmed = text;
+    for (size_t length = SIZE_MAX; trimmed.length < length;) {
+        length = trimmed.length;
+        trimmed = trim_blanks(slice_from(trimmed, byte_order_mark_length(trimmed)));
+        trimmed = slice_from(trimmed, trimmed.length > 0 && is_line_break(trimmed.bytes[0]));
+        if (trimmed.length > 0 && is_line_break(slice_end(trimmed)[-1])) {
+            trimmed.length--;
+        } else if (trimmed.length >= 3 &&
+                   byte_order_mark_length(slice_from(trimmed, trimmed.length - 3)) > 0) {
+            trimmed.length -= 3;
+        }
+    }
+    charge(context, (text.length - trimmed.length) / 2);
+    return trimmed;
+}
+
 // Stricter than a numeral in a formula, since text such as "1." or a long serial number is
 // more probably not meant as one.
 static Value read_cell_numeral(Slice text) {

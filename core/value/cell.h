@@ -12,6 +12,9 @@ enum {
     CELL_ANYTHING = CELL_NUMERALS | CELL_DATES | CELL_BOOLEANS
 };
 
+// Without the blanks, line breaks and byte-order marks around it.
+Slice cell_trimmed(Context *context, Slice text);
+
 // The plain value of one of the `wanted` kinds that `text` spells, or a missing one.
 Value cell_meaning(Context *context, Slice text, unsigned wanted);
 

@@ -41,7 +41,7 @@ CalendarDay date_calendar_day(Value date) {
     return day;
 }
 
-static bool is_within_years(int64_t seconds) {
+bool is_within_years(int64_t seconds) {
     return seconds >= 0 && seconds / SECONDS_PER_DAY < DAYS_IN_ALL_YEARS;
 }
 

@@ -50,6 +50,8 @@ bool calendar_day_exists(CalendarDay day);
 int64_t calendar_day_number(CalendarDay day);
 CalendarDay date_calendar_day(Value date);
 
+bool is_within_years(int64_t seconds);
+
 // A date, or an error if it leaves the years 1 to 9999 or, as a time, its day.
 Value date_checked(Context *context, DateKind kind, int64_t seconds);
 

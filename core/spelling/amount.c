@@ -1,0 +1,222 @@
+#include "core/spelling/amount.h"
+
+#include <math.h>
+
+#include "core/spelling/currency.h"
+#include "core/spelling/letters.h"
+
+enum {
+    TYPOGRAPHIC_APOSTROPHE = 0x2019,
+    FULLWIDTH_PERCENT = 0xFF05,
+    SHORTEST_PHONE_NUMBER = 10 // with its country
+};
+
+bool is_minus_character(uint32_t character) {
+    static const uint16_t others[] = {0x2D7,  0x2043, 0x207B, 0x208B, 0x2212,
+                                      0x2796, 0xFE58, 0xFE63, 0xFF0D};
+    if (character < 0x80) {
+        return character == '-';
+    }
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (character == others[i]) {
+            return true;
+        }
+    }
+    return character >= 0x2010 && character <= 0x2015;
+}
+
+// Reads a thousands separator that has a digit after it, or gives 0 and stays. Blanks are all
+// alike.
+static uint32_t read_separator(const char **at, const char *end, char decimal_symbol) {
+    const char *next = *at;
+    uint32_t character = next < end ? utf8_next(&next, end) : 0;
+    if (next == end || !ascii_is_digit(*next)) {
+        return 0;
+    }
+    if (is_any_blank(character)) {
+        character = ' ';
+    } else if (character != '\'' && character != TYPOGRAPHIC_APOSTROPHE &&
+               character != (decimal_symbol == '.' ? ',' : '.')) {
+        return 0;
+    }
+    *at = next;
+    return character;
+}
+
+// Finds the digits before the decimal symbol, and returns their end. NULL if they are not grouped
+// in threes, or in twos before a last three as in India.
+static const char *collect_groups(Slice text, char decimal_symbol, Amount *amount) {
+    const char *end = slice_end(text);
+    size_t count = 0;
+    for (const char *at = text.bytes;;) {
+        const Slice group = slice_between(at, skip_digits(at, end));
+        at = slice_end(group);
+        const uint32_t separator = read_separator(&at, end, decimal_symbol);
+        if (count == 0 && separator == 0) {
+            amount->parts.whole = group;
+            return at;
+        }
+        const bool is_regular = count == 0
+                                    ? group.length >= 1 && group.length <= 3 && *group.bytes != '0'
+                                    : group.length == 3 || (group.length == 2 && separator != 0);
+        if (!is_regular || count + group.length > MOST_GROUPED_DIGITS) {
+            return NULL;
+        }
+        memcpy(amount->digits + count, group.bytes, group.length);
+        amount->parts.whole = (Slice){amount->digits, count + group.length};
+        if (separator == 0) {
+            return at;
+        }
+        amount->is_oddly_parted |= count > 0 && (separator != amount->separator ||
+                                                 (group.length == 2 && separator != ','));
+        amount->separator = separator;
+        count += group.length;
+    }
+}
+
+// The dashes of "12.-" and "12.--" stand for no cents, and are no minus.
+static const char *skip_dashes(const char *at, const char *end) {
+    while (is_minus_character(peek_character(at, end))) {
+        utf8_next(&at, end);
+    }
+    return at;
+}
+
+const char *amount_scan(Slice text, char decimal_symbol, Amount *amount) {
+    const char *end = slice_end(text);
+    NumeralParts *parts = &amount->parts;
+    *parts = (NumeralParts){.decimals = SLICE("")};
+    amount->scale = 0;
+    amount->separator = 0;
+    amount->is_oddly_parted = false;
+    const char *at = collect_groups(text, decimal_symbol, amount);
+    if (at != NULL && at < end && *at == decimal_symbol) {
+        parts->decimals = slice_between(at + 1, skip_digits(at + 1, end));
+        parts->is_real = parts->decimals.length > 0;
+        at = parts->is_real ? slice_end(parts->decimals) : skip_dashes(at + 1, end);
+    }
+    if (at == NULL || parts->whole.length + parts->decimals.length == 0 ||
+        (end - at > 1 && (*at == '.' || *at == ',') && ascii_is_digit(at[1]))) {
+        return NULL;
+    }
+    return at;
+}
+
+// What stands around the digits. Each kind of mark may be there once.
+typedef struct AmountMarks {
+    char sign; // '+', '-', '(' or NUL
+    bool is_closed;
+    bool has_unit; // a currency or %
+    bool is_percent;
+} AmountMarks;
+
+static bool is_percent_sign(uint32_t character) {
+    return character == '%' || character == FULLWIDTH_PERCENT;
+}
+
+static const char *read_marks_before(const char *at, const char *end, AmountMarks *marks) {
+    for (;;) {
+        const char *next = at;
+        const uint32_t character = at < end ? utf8_next(&next, end) : '0';
+        if (character >= '0' && character <= '9') {
+            return at;
+        }
+        if (marks->sign == '\0' && is_minus_character(character)) {
+            marks->sign = '-';
+        } else if (marks->sign == '\0' && (character == '+' || character == '(')) {
+            marks->sign = (char)character;
+        } else if (!is_any_blank(character)) {
+            next = marks->has_unit ? at : skip_currency(slice_between(at, end), true);
+            if (next == at) {
+                return at;
+            }
+            marks->has_unit = true;
+        }
+        at = next;
+    }
+}
+
+static bool read_marks_after(const char *at, const char *end, AmountMarks *marks) {
+    for (bool is_after_blank = false; at < end;) {
+        const char *next = at;
+        const uint32_t character = utf8_next(&next, end);
+        if (marks->sign == '\0' && is_minus_character(character) && !is_after_blank) {
+            marks->sign = '-';
+        } else if (marks->sign == '(' && character == ')' && !marks->is_closed) {
+            marks->is_closed = true;
+        } else if (!is_any_blank(character)) {
+            marks->is_percent = is_percent_sign(character);
+            next = marks->is_percent ? next : skip_currency(slice_between(at, end), false);
+            if (next == at || marks->has_unit) {
+                return false;
+            }
+            marks->has_unit = true;
+        }
+        is_after_blank = is_any_blank(character);
+        at = next;
+    }
+    return marks->sign != '(' || marks->is_closed;
+}
+
+// Science writes 1.2E5 and 12e4, where a stock list writes 12E4.
+static bool is_exponent_in_code(const Amount *amount, const char *at, const char *end) {
+    return end - at > 1 && *at == 'E' && ascii_is_digit(at[1]) && !amount->parts.is_real &&
+           amount->parts.whole.length > 1;
+}
+
+// "192.168.100.200"
+static bool is_network_address(const Amount *amount) {
+    const Slice digits = amount->parts.whole;
+    bool is_address = amount->separator == '.' && digits.length > 9 && digits.length <= 12;
+    for (size_t stop = digits.length; is_address && stop >= 3; stop -= 3) {
+        const char *group = digits.bytes + stop - 3;
+        is_address = *group != '0' && memcmp(group, "255", 3) <= 0;
+    }
+    return is_address;
+}
+
+static bool is_phone_number(const Amount *amount, char sign) {
+    return sign == '+' && amount->parts.whole.length >= SHORTEST_PHONE_NUMBER &&
+           (amount->separator == 0 || amount->separator == ' ');
+}
+
+bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
+    const char *end = slice_end(text);
+    AmountMarks marks = {.sign = '\0'};
+    const char *at = read_marks_before(text.bytes, end, &marks);
+    at = amount_scan(slice_between(at, end), decimal_symbol, amount);
+    if (at == NULL || amount->is_oddly_parted || is_exponent_in_code(amount, at, end) ||
+        !read_marks_after(numeral_scan_exponent(at, end, &amount->parts), end, &marks)) {
+        return false;
+    }
+    amount->parts.is_negative = marks.sign == '-' || marks.sign == '(';
+    amount->scale = marks.is_percent ? -2 : 0;
+    return marks.has_unit || amount->parts.is_real ||
+           !(is_network_address(amount) || is_phone_number(amount, marks.sign));
+}
+
+Value amount_value(Context *context, const Amount *amount) {
+    (void)context;
+    NumeralParts parts = amount->parts;
+    parts.is_real |= amount->scale != 0;
+    parts.exponent += amount->scale;
+    const Value numeral = numeral_from_parts(&parts);
+    int64_t integer = 0;
+    if (amount->scale > 0 && numeral_as_integer(numeral, &integer)) {
+        return value_integer(integer);
+    }
+    if (numeral.type != TYPE_REAL) {
+        return numeral;
+    }
+    // "(0.00)" is no negative zero.
+    return isfinite(numeral.as.real) ? value_real(numeral.as.real + 0) : value_missing();
+}
+
+bool holds_percent_sign(Slice text) {
+    for (const char *at = text.bytes; at < slice_end(text);) {
+        if (is_percent_sign(utf8_next(&at, slice_end(text)))) {
+            return true;
+        }
+    }
+    return false;
+}

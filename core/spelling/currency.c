@@ -1,0 +1,72 @@
+#include "core/spelling/currency.h"
+
+#include "core/spelling/letters.h"
+
+enum {
+    LONGEST_COUNTRY_PREFIX = 3 // as in R$, US$ and MOP$
+};
+
+// Unicode's currency symbols, but for those of cents, which are no whole units.
+static bool is_currency_sign(uint32_t character) {
+    static const uint16_t signs[] = {'$',    0xA3,   0xA4,   0xA5,   0x58F,  0x60B,  0x9F3, 0xE3F,
+                                     0x17DB, 0xFDFC, 0xFE69, 0xFF04, 0xFFE1, 0xFFE5, 0xFFE6};
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (character == signs[i]) {
+            return true;
+        }
+    }
+    return character >= 0x20A0 && character <= 0x20CF;
+}
+
+// `names` has a blank after each name.
+static bool is_among_names(Slice word, const char *names, bool in_any_case) {
+    for (const char *name = names; *name != '\0';) {
+        size_t same = 0;
+        while (same < word.length &&
+               name[same] == (in_any_case ? ascii_lower(word.bytes[same]) : word.bytes[same])) {
+            same++;
+        }
+        if (same == word.length && name[same] == ' ') {
+            return true;
+        }
+        name = strchr(name + same, ' ') + 1;
+    }
+    return false;
+}
+
+static bool is_currency_code(Slice word, bool is_before_digits) {
+    static const char codes[] =
+        "AED AFN AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTN BWP "
+        "BYN BZD CAD CDF CLP CNY COP CRC CVE CZK DJF DKK DOP DZD EGP ERN ETB FJD FKP GEL GHS GIP "
+        "GMD GNF GTQ GYD HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD KES KGS KHR KMF KPW "
+        "KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN "
+        "MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RMB RON RSD RUB RWF "
+        "SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TRY TTD TWD TZS "
+        "UAH UGX UYU UZS VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG ";
+    // "TOP 10" is no amount.
+    return word.length == 3 && (is_among_names(word, codes, false) ||
+                                (!is_before_digits && is_among_names(word, "ALL CUP TOP ", false)));
+}
+
+const char *skip_currency(Slice text, bool is_before_digits) {
+    const char *end = slice_end(text);
+    const Slice word = slice_between(text.bytes, skip_letters(text.bytes, end));
+    const char *after = slice_end(word);
+    if (after < end && word.length <= LONGEST_COUNTRY_PREFIX &&
+        is_currency_sign(utf8_next(&after, end))) {
+        return after;
+    }
+    after = slice_end(word);
+    if (word.length == 0 ||
+        is_among_names(word, "eur usd gbp chf jpy euro euros dollar dollars ", true)) {
+        return after;
+    }
+    const bool is_short_name = is_among_names(
+        word, "kr Kr Fr fr SFr sFr Rs Rp RM Ft TL lei zł Kč руб грн лв 円 元 원 ", false);
+    if (is_short_name && after < end && *after == '.') {
+        return after + 1;
+    }
+    const bool stands_apart = !is_before_digits || blank_length(after, end) > 0;
+    return stands_apart && (is_short_name || is_currency_code(word, is_before_digits)) ? after
+                                                                                       : text.bytes;
+}
