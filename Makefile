@@ -7,6 +7,10 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wformat=2 -Wundef
 # Fused multiply-adds round differently, and a stored result must be the same on every machine.
 REQUIRED_CFLAGS = -std=c11 -I. -fPIC -fvisibility=hidden -ffp-contract=off $(WARNINGS)
+# So does the x87 unit of 32-bit x86, with its wider registers.
+NO_X87 = -msse2 -mfpmath=sse
+PROCESSOR_CFLAGS := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | \
+	grep -q __i386__ && echo $(NO_X87))
 
 PREFIX ?= /usr/local
 DIST ?= dist
@@ -19,7 +23,7 @@ PACKAGED = Makefile $(NOTICES) core docs ext sql test tools \
 SYSTEM := $(shell uname -s)
 ifeq ($(SYSTEM),Darwin)
 SUFFIX = dylib
-SHARED_FLAGS = -dynamiclib -Wl,-exported_symbol,_sqlite3_formula_init
+SHARED_FLAGS = -dynamiclib -Wl,-exported_symbol,'_sqlite3_*_init'
 HOMEBREW := $(shell brew --prefix 2>/dev/null)
 # Apple's own SQLite header turns extensions off.
 REQUIRED_CFLAGS += $(if $(HOMEBREW),-isystem $(HOMEBREW)/opt/sqlite/include \
@@ -47,7 +51,7 @@ $(EXTENSION): $(OBJECTS)
 
 $(BUILD)/objects/%.o: %.c | $(BUILD)/headers-found
 	@mkdir -p $(@D)
-	$(CC) $(REQUIRED_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(CC) $(REQUIRED_CFLAGS) $(PROCESSOR_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/headers-found:
 	@tools/check-headers $(CC) $(REQUIRED_CFLAGS) $(CPPFLAGS) $(CFLAGS)
@@ -72,7 +76,8 @@ uninstall:
 dist:
 	rm -rf "$(DIST)/$(PACKAGE)"
 	mkdir -p "$(DIST)/$(PACKAGE)"
-	cp -R $(PACKAGED) "$(DIST)/$(PACKAGE)"
+	tar -cf - --exclude node_modules --exclude __pycache__ $(PACKAGED) | \
+		tar -xf - -C "$(DIST)/$(PACKAGE)"
 	cd "$(DIST)" && tar -czf $(PACKAGE).tar.gz $(PACKAGE) && rm -rf $(PACKAGE)
 	@awk -v package=$(PACKAGE) -f tools/amalgamate.awk $(SOURCES) >"$(DIST)/formula.c"
 	cp ext/formula.h $(NOTICES) "$(DIST)"

@@ -1,4 +1,4 @@
-# Joins the C files into one, in which every name but the entry point is static.
+# Joins the C files into one, in which every name but the entry points is static.
 #
 #     awk -v package=NAME -f tools/amalgamate.awk FILE.c ... >formula.c
 #
@@ -27,6 +27,13 @@ function print_preamble() {
     print "#pragma STDC FP_CONTRACT OFF"
     print "#elif defined(__FP_FAST_FMA)"
     print "#pragma GCC optimize(\"fp-contract=off\")"
+    print "#endif"
+    print ""
+    print "// So does the x87 unit, with its wider registers."
+    print "#if defined(__i386__) && !defined(__SSE2_MATH__) && defined(__clang__)"
+    print "#error \"on 32-bit x86, compile with -msse2 -mfpmath=sse\""
+    print "#elif defined(__i386__) && !defined(__SSE2_MATH__)"
+    print "#pragma GCC target(\"sse2,fpmath=sse\")"
     print "#endif"
     print ""
     print "// Not every configuration calls every helper from the headers."
@@ -81,6 +88,6 @@ function begins_external_declaration(line, previous) {
     }
     sub(/ *\/\/.*/, "", line)
     return line ~ ("^" WORD "( |$)") &&
-        line !~ /(^| )(static|typedef) / &&
+        line !~ /(^| )(static|typedef|EXPORTED) / &&
         line !~ ("^(enum|struct|union)( " WORD ")?( [{]|;)")
 }

@@ -17,27 +17,27 @@ void arena_start(Arena *arena) {
     arena->blocks = NULL;
 }
 
-NOINLINE static bool add_arena_block(Context *context, Arena *arena, size_t least_room) {
-    const size_t room = least_room > ARENA_BLOCK_SIZE ? least_room : ARENA_BLOCK_SIZE;
+NOINLINE static bool add_arena_block(Context *context, Arena *arena, uint64_t least_room) {
+    const uint64_t room = least_room > ARENA_BLOCK_SIZE ? least_room : ARENA_BLOCK_SIZE;
     ArenaBlock *block = memory_allocate(context, sizeof *block + room);
     if (block == NULL) {
         return false;
     }
-    *block = (ArenaBlock){arena->blocks, sizeof *block + room};
+    *block = (ArenaBlock){arena->blocks, sizeof *block + (size_t)room};
     arena->blocks = block;
     arena->next = (char *)(block + 1);
-    arena->room = room;
+    arena->room = (size_t)room;
     return true;
 }
 
-void *arena_allocate(Context *context, Arena *arena, size_t size) {
-    size = (size + 7) & ~(size_t)7;
+void *arena_allocate(Context *context, Arena *arena, uint64_t size) {
+    size = (size + 7) & ~(uint64_t)7;
     if (size > arena->room && !add_arena_block(context, arena, size)) {
         return NULL;
     }
     void *allocated = arena->next;
-    arena->next += size;
-    arena->room -= size;
+    arena->next += (size_t)size;
+    arena->room -= (size_t)size;
     return allocated;
 }
 

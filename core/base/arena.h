@@ -12,7 +12,7 @@ typedef struct Arena {
 } Arena;
 
 void arena_start(Arena *arena);
-void *arena_allocate(Context *context, Arena *arena, size_t size);
+void *arena_allocate(Context *context, Arena *arena, uint64_t size);
 void arena_free(Context *context, Arena *arena);
 
 #endif

@@ -13,8 +13,8 @@ uint64_t hash_word(const Host *host, uint64_t word) {
     return XXH3_64bits_withSeed(&word, sizeof word, host->hash_seed);
 }
 
-static size_t index_bytes(size_t slot_count) {
-    return sizeof(HashIndex) + slot_count * sizeof(HashSlot);
+static uint64_t index_bytes(uint64_t slot_count) {
+    return sizeof(HashIndex) + array_bytes(slot_count, sizeof(HashSlot));
 }
 
 static void place_slot(HashIndex *index, HashSlot slot) {
@@ -26,13 +26,13 @@ static void place_slot(HashIndex *index, HashSlot slot) {
     index->used++;
 }
 
-bool hash_reserve(Context *context, HashIndex **index, size_t count) {
+bool hash_reserve(Context *context, HashIndex **index, uint64_t count) {
     const HashIndex *old = *index;
     const size_t old_slots = old == NULL ? 0 : (size_t)old->mask + 1;
     if (2 * count <= old_slots) {
         return true;
     }
-    size_t slot_count = 16;
+    uint64_t slot_count = 16;
     while (slot_count < 2 * count) {
         slot_count *= 2;
     }

@@ -47,7 +47,7 @@ static inline HashSlot *hash_next(HashProbe *probe) {
 }
 
 // Makes room for `count` entries in all.
-bool hash_reserve(Context *context, HashIndex **index, size_t count);
+bool hash_reserve(Context *context, HashIndex **index, uint64_t count);
 bool hash_insert(Context *context, HashIndex **index, uint64_t hash, size_t position);
 void hash_free(Context *context, HashIndex **index);
 

@@ -32,7 +32,7 @@ static bool is_last_scratch(const Context *context, const char *block, size_t si
     return block + aligned_size(size) == context->scratch + context->scratch_used;
 }
 
-static bool fits_scratch(const Context *context, size_t offset, size_t size) {
+static bool fits_scratch(const Context *context, size_t offset, uint64_t size) {
     return !context->is_lasting && size < SCRATCH_SIZE && offset + size + 1 <= USABLE_SCRATCH;
 }
 
@@ -42,11 +42,12 @@ static void *take_scratch(Context *context, size_t offset, size_t size) {
 }
 
 NOINLINE static void *resize_on_heap(Context *context, void *block, size_t old_size,
-                                     size_t new_size) {
-    if (new_size > LARGEST_BLOCK) {
+                                     uint64_t wanted) {
+    if (wanted > LARGEST_BLOCK) {
         fail_as(context, STATUS_TOO_BIG, "string or blob too big");
         return NULL;
     }
+    const size_t new_size = (size_t)wanted;
     if (!charge(context, HEAP_CALL_STEPS + new_size / FRESH_BYTES_PER_STEP)) {
         return NULL;
     }
@@ -62,7 +63,7 @@ NOINLINE static void *resize_on_heap(Context *context, void *block, size_t old_s
 }
 
 static ALWAYS_INLINE void *resize_block(Context *context, void *block, size_t old_size,
-                                        size_t new_size) {
+                                        uint64_t new_size) {
     const int64_t available = context->memory_left + counted_size(block, old_size) - BLOCK_OVERHEAD;
     if (UNLIKELY(available < 0 || new_size > (uint64_t)available)) {
         fail_limit(context, LIMIT_MEMORY);
@@ -75,7 +76,7 @@ static ALWAYS_INLINE void *resize_block(Context *context, void *block, size_t ol
         offset = (size_t)((char *)block - context->scratch);
     }
     void *resized = fits_scratch(context, offset, new_size)
-                        ? take_scratch(context, offset, new_size)
+                        ? take_scratch(context, offset, (size_t)new_size)
                         : resize_on_heap(context, block, old_size, new_size);
     if (resized != NULL) {
         context->memory_left = available - (int64_t)new_size;
@@ -83,23 +84,24 @@ static ALWAYS_INLINE void *resize_block(Context *context, void *block, size_t ol
     return resized;
 }
 
-void *memory_resize(Context *context, void *block, size_t old_size, size_t new_size) {
-    return resize_block(context, block, old_size, new_size);
+void *memory_resize(Context *context, void *block, uint64_t old_size, uint64_t new_size) {
+    return resize_block(context, block, (size_t)old_size, new_size);
 }
 
-void *memory_allocate(Context *context, size_t size) {
+void *memory_allocate(Context *context, uint64_t size) {
     return resize_block(context, NULL, 0, size);
 }
 
-void *memory_allocate_zeroed(Context *context, size_t size) {
+void *memory_allocate_zeroed(Context *context, uint64_t size) {
     void *block = memory_allocate(context, size);
-    return block == NULL ? NULL : memset(block, 0, size);
+    return block == NULL ? NULL : memset(block, 0, (size_t)size);
 }
 
-void memory_free(Context *context, void *block, size_t size) {
+void memory_free(Context *context, void *block, uint64_t granted) {
     if (block == NULL) {
         return;
     }
+    const size_t size = (size_t)granted;
     context->memory_left += counted_size(block, size);
     if (!is_scratch(context, block)) {
         context->host->release(block);

@@ -16,6 +16,11 @@ typedef struct Slice {
 
 #define SLICE(literal) ((Slice){(literal), sizeof(literal) - 1})
 
+// The way from a number that a user gave to a size_t, which may have only 32 bits.
+static inline size_t size_at_most(uint64_t number, size_t most) {
+    return number < most ? (size_t)number : most;
+}
+
 static inline Slice slice_of(const char *string) {
     return (Slice){string, strlen(string)};
 }

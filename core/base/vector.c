@@ -6,16 +6,16 @@ static size_t allocated_bytes(const Vector *vector) {
     return (size_t)vector->capacity * vector->item_size;
 }
 
-bool vector_reserve(Context *context, Vector *vector, size_t capacity) {
+bool vector_reserve(Context *context, Vector *vector, uint64_t capacity) {
     if (capacity <= vector->capacity) {
         return true;
     }
-    const size_t grown = (size_t)vector->capacity + vector->capacity / 2 + 4;
+    const uint64_t grown = (uint64_t)vector->capacity + vector->capacity / 2 + 4;
     if (capacity < grown) {
         capacity = grown;
     }
     void *items = memory_resize(context, vector->is_allocated ? vector->items : NULL,
-                                allocated_bytes(vector), capacity * vector->item_size);
+                                allocated_bytes(vector), array_bytes(capacity, vector->item_size));
     if (items == NULL) {
         return false;
     }

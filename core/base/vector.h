@@ -17,7 +17,7 @@ typedef struct Vector {
     ((Vector){.items = (room), .capacity = COUNT_OF(room), .item_size = sizeof((room)[0])})
 
 // Makes room for `capacity` items in all. Pointers into the vector go stale.
-bool vector_reserve(Context *context, Vector *vector, size_t capacity);
+bool vector_reserve(Context *context, Vector *vector, uint64_t capacity);
 
 void vector_free(Context *context, Vector *vector);
 

@@ -79,8 +79,9 @@ Value operate_on_list(Context *context, Operation operation, Value left, const V
     }
     bool is_found = false;
     for (size_t i = 0; !is_found && i < count && charge(context, 1); i++) {
-        const CriterionItem item = {items[2 * i], items[2 * i + 1], NULL,
-                                    items[2 * i + 1].type != TYPE_MISSING};
+        const CriterionItem item = {.low = items[2 * i],
+                                    .high = items[2 * i + 1],
+                                    .is_range = items[2 * i + 1].type != TYPE_MISSING};
         is_found =
             criterion_item_accepts(context, &item, left, (Leeway){operation.options, epsilon});
     }

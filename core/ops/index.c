@@ -71,7 +71,8 @@ static Selection selection_begin(Context *context, Value source) {
         selection.size = text_count(context, text_slice(source));
     }
     if (selection.size < source.length) {
-        selection.offsets = memory_allocate(context, (selection.size + 1) * sizeof(uint32_t));
+        selection.offsets =
+            memory_allocate(context, array_bytes(selection.size + 1, sizeof(uint32_t)));
     }
     const char *at = source.as.bytes;
     for (size_t i = 0; selection.offsets != NULL && i <= selection.size; i++) {
@@ -85,11 +86,8 @@ static Selection selection_begin(Context *context, Value source) {
 
 // Both ends count, and what lies outside is left out.
 static void select_run(Selection *selection, int64_t first, int64_t last) {
-    size_t start = first < 0 ? 0 : (size_t)first;
-    size_t end = last < 0 ? 0 : (size_t)last + 1;
-    if (end > selection->size) {
-        end = selection->size;
-    }
+    size_t start = first < 0 ? 0 : size_at_most((uint64_t)first, selection->size);
+    size_t end = last < 0 ? 0 : size_at_most((uint64_t)last + 1, selection->size);
     if (!charge(selection->context, 1) || start >= end) {
         return;
     }
@@ -179,7 +177,9 @@ static Value index_character(Context *context, Value text, Value key) {
         position += (int64_t)text_count(context, all);
     }
     const char *start =
-        position < 0 ? slice_end(all) : all.bytes + text_offset(context, all, (size_t)position);
+        position < 0
+            ? slice_end(all)
+            : all.bytes + text_offset(context, all, size_at_most((uint64_t)position, all.length));
     if (start == slice_end(all)) {
         return value_missing();
     }

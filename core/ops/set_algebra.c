@@ -59,7 +59,7 @@ Value set_distinct(Context *context, Value set) {
 Value set_repeat(Context *context, Value set, Value factor) {
     const int64_t count =
         numeral_rounded(value_real(fmin(1e18, fmax(0, numeral_real(factor))) * set.length));
-    Value repeated = set_with_room(context, (size_t)count);
+    Value repeated = set_with_room(context, (uint64_t)count);
     for (int64_t i = 0; i < count && !value_failed(repeated); i++) {
         set_add(context, &repeated, set.as.items[i % set.length]);
     }

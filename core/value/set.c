@@ -1,6 +1,6 @@
 #include "core/value/set.h"
 
-Value set_with_room(Context *context, size_t count) {
+Value set_with_room(Context *context, uint64_t count) {
     return count == 0 ? set_empty() : storage_new(context, TYPE_SET, count);
 }
 
@@ -46,8 +46,8 @@ Value set_of(Context *context, const Value *elements, size_t count) {
 }
 
 Value *set_place(Context *context, Value *set, int64_t position, Value filler) {
-    bool ok =
-        storage_own(context, set, position < set->length ? 0 : (size_t)position + 1 - set->length);
+    bool ok = storage_own(context, set,
+                          position < set->length ? 0 : (uint64_t)position + 1 - set->length);
     while (ok && set->length <= position) {
         ok = set_push(context, set, filler);
     }

@@ -9,7 +9,7 @@ static inline Value set_empty(void) {
 }
 
 // An empty set that will take `count` elements without growing.
-Value set_with_room(Context *context, size_t count);
+Value set_with_room(Context *context, uint64_t count);
 
 // set_push for any case, and out of line.
 bool set_push_anything(Context *context, Value *set, Value element);

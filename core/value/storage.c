@@ -6,15 +6,12 @@ enum {
     LEAST_GROWTH_BYTES = 64
 };
 
-// Far beyond any block, so that the allocator refuses it; near enough that sizes cannot overflow.
-#define FAR_TOO_MANY (SIZE_MAX / sizeof(Value) / 4)
-
 static size_t unit_size(Value value) {
     return value.type == TYPE_TEXT ? 1 : sizeof(Value);
 }
 
-static size_t storage_bytes(Value value, size_t capacity) {
-    return sizeof(Header) + capacity * unit_size(value);
+static uint64_t storage_bytes(Value value, uint64_t capacity) {
+    return sizeof(Header) + array_bytes(capacity, unit_size(value));
 }
 
 // Fractions, spellings and variables use items without being a level of nesting.
@@ -44,7 +41,7 @@ static void note_item(Value container, Value item) {
     header->holds_cells |= value_holds_cells(item);
 }
 
-static bool grow_in_place(Context *context, Value *value, size_t capacity) {
+static bool grow_in_place(Context *context, Value *value, uint64_t capacity) {
     Header *header = value_header(*value);
     header = memory_resize(context, header, storage_bytes(*value, header->capacity),
                            storage_bytes(*value, capacity));
@@ -56,10 +53,9 @@ static bool grow_in_place(Context *context, Value *value, size_t capacity) {
     return true;
 }
 
-Value storage_new(Context *context, ValueType type, size_t capacity) {
+Value storage_new(Context *context, ValueType type, uint64_t capacity) {
     Value value = {.type = (uint8_t)type, .flags = VALUE_COUNTED};
-    Header *header = memory_allocate(
-        context, storage_bytes(value, capacity < FAR_TOO_MANY ? capacity : FAR_TOO_MANY));
+    Header *header = memory_allocate(context, storage_bytes(value, capacity));
     if (header == NULL) {
         return value_failure();
     }
@@ -71,7 +67,7 @@ Value storage_new(Context *context, ValueType type, size_t capacity) {
     return value;
 }
 
-static bool move_to_copy(Context *context, Value *value, size_t capacity) {
+static bool move_to_copy(Context *context, Value *value, uint64_t capacity) {
     const size_t bytes = value->length * unit_size(*value);
     Value copy = charge_bytes(context, bytes)
                      ? storage_new(context, (ValueType)value->type, capacity)
@@ -91,7 +87,7 @@ static bool move_to_copy(Context *context, Value *value, size_t capacity) {
     return value_replace(context, value, copy);
 }
 
-bool storage_own(Context *context, Value *value, size_t extra) {
+bool storage_own(Context *context, Value *value, uint64_t extra) {
     if (value_failed(*value)) {
         return false;
     }
@@ -100,13 +96,13 @@ bool storage_own(Context *context, Value *value, size_t extra) {
         return true;
     }
 
-    size_t capacity = value->length + (extra < FAR_TOO_MANY ? extra : FAR_TOO_MANY);
+    uint64_t capacity = value->length + (extra < INT64_MAX ? extra : INT64_MAX);
     if (value->length == 0 && capacity == 1) {
         capacity = LEAST_GROWTH_BYTES / unit_size(*value); // it is being built one by one
     } else if (extra > 0 && (value->flags & VALUE_COUNTED)) {
         // What has grown once will probably grow again, but spare room must not cost the limit.
-        const size_t roomy =
-            (size_t)value->length + value->length / 2 + LEAST_GROWTH_BYTES / unit_size(*value);
+        const uint64_t roomy =
+            (uint64_t)value->length + value->length / 2 + LEAST_GROWTH_BYTES / unit_size(*value);
         if (roomy > capacity && (int64_t)storage_bytes(*value, roomy) < context->memory_left) {
             capacity = roomy;
         }

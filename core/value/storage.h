@@ -12,7 +12,7 @@ static inline bool storage_is_own(Value value) {
            value_header(value)->used == value.length;
 }
 
-static inline bool storage_has_room(Value value, size_t extra) {
+static inline bool storage_has_room(Value value, uint64_t extra) {
     if (!(value.flags & VALUE_COUNTED)) {
         return false;
     }
@@ -22,10 +22,10 @@ static inline bool storage_has_room(Value value, size_t extra) {
 }
 
 // An empty value with room for so many bytes or items.
-Value storage_new(Context *context, ValueType type, size_t capacity);
+Value storage_new(Context *context, ValueType type, uint64_t capacity);
 
 // Gives `value` storage that nobody shares, with room for `extra` more bytes or items.
-bool storage_own(Context *context, Value *value, size_t extra);
+bool storage_own(Context *context, Value *value, uint64_t extra);
 
 // Cuts a value with storage of its own. What is cut off must need no release.
 static inline void storage_shorten(Value *value, size_t length) {
