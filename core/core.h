@@ -19,6 +19,7 @@
 #include "core/ops/index.h"
 #include "core/ops/set_algebra.h"
 #include "core/value/cell.h"
+#include "core/value/exact.h"
 #include "core/value/json.h"
 #include "core/value/print.h"
 #include "core/value/set.h"

@@ -87,6 +87,7 @@ static void deliver_plain(SqlCall *call, Value value) {
         sqlite3_result_int64(call->sql, value.as.integer);
         break;
     case TYPE_REAL:
+    case TYPE_DECIMAL:
     case TYPE_FRACTION:
         sqlite3_result_double(call->sql, numeral_real(value));
         break;

@@ -108,7 +108,8 @@ static ALWAYS_INLINE Value sql_value(Context *context, sqlite3_value *value, Sub
     }
     if (type == SQLITE_FLOAT) {
         const double real = sqlite3_value_double(value);
-        return isfinite(real) ? value_real(real) : refuse_sql_value(context, value);
+        return isfinite(real) ? (Value){.type = TYPE_REAL, .flags = VALUE_CELL, .as.real = real}
+                              : refuse_sql_value(context, value);
     }
     if (type != SQLITE_TEXT) {
         return type == SQLITE_NULL ? value_void() : refuse_sql_value(context, value);
@@ -169,11 +170,11 @@ bool call_deliver_any(SqlCall *call, Value result);
 // Makes `result` the SQL result, and releases it. False if that leaves an error in the context.
 static ALWAYS_INLINE bool call_deliver(SqlCall *call, Value result) {
     if (UNLIKELY(!context_ok(&call->context) || result.type < TYPE_BOOLEAN ||
-                 result.type > TYPE_REAL)) {
+                 result.type > TYPE_DECIMAL)) {
         return call_deliver_any(call, result);
     }
-    if (result.type == TYPE_REAL) {
-        sqlite3_result_double(call->sql, result.as.real);
+    if (result.type >= TYPE_REAL) {
+        sqlite3_result_double(call->sql, numeral_real(result));
     } else {
         sqlite3_result_int64(call->sql, result.as.integer);
     }

@@ -7,7 +7,13 @@
 enum {
     EVAL_PLAIN,
     EVAL_PURE,
-    EVAL_TRY
+    EVAL_TRY,
+    EVAL_EXACT
+};
+
+// The same text compiles to other code for eval_exact.
+enum {
+    PREPARED_EXACT_FORMULA = PREPARED_FORMULA | 1
 };
 enum {
     FORMULA_ARGUMENT,
@@ -193,12 +199,20 @@ static inline void evaluate_unpinned(SqlCall *call) {
     }
     const int type =
         call->count == 0 ? SQLITE_NULL : sqlite3_value_type(call->arguments[FORMULA_ARGUMENT]);
+    const bool is_exact = call->function->variant == EVAL_EXACT;
+    call->context.is_exact = is_exact;
+    if (type == SQLITE_FLOAT && is_exact) {
+        call_end(call, numeral_exact(&call->context,
+                                     argument_value(call, FORMULA_ARGUMENT, IGNORE_SUBTYPE)));
+        return;
+    }
     if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
         sqlite3_result_value(call->sql, call->arguments[FORMULA_ARGUMENT]);
         return;
     }
     Prepared room;
-    Prepared *prepared = prepared_fetch(call, FORMULA_ARGUMENT, PREPARED_FORMULA, &room);
+    Prepared *prepared = prepared_fetch(
+        call, FORMULA_ARGUMENT, is_exact ? PREPARED_EXACT_FORMULA : PREPARED_FORMULA, &room);
     if (prepared != NULL) {
         evaluate(call, prepared, true);
         prepared_put_back(call, prepared);
@@ -229,6 +243,11 @@ static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments)
     }
 }
 
+static void sql_eval_exact(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    evaluate_in_full(sql, count, arguments,
+                     prepared_pinned(sql, FORMULA_ARGUMENT, PREPARED_EXACT_FORMULA));
+}
+
 SqlFamily eval_functions(void) {
     enum {
         FLAGS = SQLITE_INNOCUOUS | SQL_READS_JSON | SQL_GIVES_JSON
@@ -241,6 +260,7 @@ SqlFamily eval_functions(void) {
         {"eval", -1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
         {"formula_eval", -1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
         {"eval_pure", -1, FLAGS | SQL_PURE, sql_eval, EVAL_PURE, NULL},
+        {"eval_exact", -1, FLAGS, sql_eval_exact, EVAL_EXACT, NULL},
         {"eval_try", -1, FLAGS, sql_eval, EVAL_TRY, NULL},
     };
     return (SqlFamily){rows, COUNT_OF(rows)};

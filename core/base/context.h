@@ -33,6 +33,7 @@ typedef struct Host {
     void *(*reallocate)(void *block, size_t size);
     void (*release)(void *block);
     bool (*is_interrupted)(const struct Host *host);
+    bool (*read_clock)(const struct Host *host, int64_t *unix_seconds);
     int64_t limits[LIMIT_COUNT];
     uint64_t hash_seed; // secret, so that keys cannot be chosen to collide; no result depends on it
 } Host;
@@ -63,6 +64,7 @@ typedef struct Context {
     uint32_t scratch_used;
     uint8_t status;
     bool is_lasting;   // what is allocated outlives the call, so it cannot come from `scratch`
+    bool is_exact;     // of the code that is being compiled or run: see core/value/exact.h
     uint32_t position; // of the error, as a byte offset into the source; set along with `status`
     int64_t fuel_at_error;
     char message[MESSAGE_SIZE];
@@ -84,6 +86,7 @@ static inline void context_start(Context *context, const Host *host) {
     context->scratch_used = 0;
     context->status = STATUS_OK;
     context->is_lasting = false;
+    context->is_exact = false;
 }
 
 static inline bool context_ok(const Context *context) {

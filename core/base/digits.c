@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "core/base/attributes.h"
+#include "core/base/wide.h"
 
 enum {
     LARGEST_EXACT_POWER = 22,
@@ -21,10 +22,6 @@ enum {
 static const double exact_powers[LARGEST_EXACT_POWER + 1] = {
     1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-
-uint64_t power_of_ten(int exponent) {
-    return (uint64_t)exact_powers[exponent];
-}
 
 char *write_digits(char *out, uint64_t magnitude, int least_width) {
     int width = 1;
@@ -166,4 +163,37 @@ Decimal decimal_shortest(double real) {
         decimal.exponent++;
     }
     return decimal;
+}
+
+// magnitude × 10^decimals, rounded half up, where that has about 15 digits.
+static uint64_t scale_exactly(double magnitude, int decimals) {
+    int exponent = 0;
+    const uint64_t bits = (uint64_t)(frexp(magnitude, &exponent) * 0x1p53);
+    const uint64_t fives = (uint64_t)(exact_powers[decimals] / (double)(UINT32_C(1) << decimals));
+    const Wide halves =
+        wide_shift_right(wide_product(bits, fives), DBL_MANT_DIG - exponent - decimals - 1);
+    return (halves.low + 1) / 2;
+}
+
+Decimal decimal_significant(double real) {
+    const double magnitude = fabs(real);
+    if (magnitude >= 1e15 && magnitude < 1e19) {
+        int surplus = 1;
+        while (magnitude >= exact_powers[DBL_DIG + surplus]) {
+            surplus++;
+        }
+        return (Decimal){((uint64_t)magnitude / power_of_ten(surplus - 1) + 5) / 10, surplus};
+    }
+    if (magnitude < 1e-7 || magnitude >= 1e19) {
+        // The smallest doubles have fewer than 15 digits.
+        const Decimal shortest =
+            magnitude < DBL_MIN ? decimal_shortest(magnitude) : (Decimal){UINT64_MAX, 0};
+        return shortest.digits < power_of_ten(DBL_DIG) ? shortest
+                                                       : rounded_to_digits(magnitude, DBL_DIG);
+    }
+    int decimals = 0;
+    while (decimals < LARGEST_EXACT_POWER && magnitude * exact_powers[decimals] < 1e14) {
+        decimals++;
+    }
+    return (Decimal){scale_exactly(magnitude, decimals), -decimals};
 }

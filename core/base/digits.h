@@ -18,6 +18,9 @@ enum {
 // The fewest digits that read back as `real`, which is finite. They do not end in zero.
 Decimal decimal_shortest(double real);
 
+// The magnitude of `real`, which is finite, at 15 significant digits. They may end in zeros.
+Decimal decimal_significant(double real);
+
 // The nearest double, which may be infinite.
 double decimal_to_double(Decimal decimal);
 
@@ -36,6 +39,28 @@ static inline uint64_t magnitude_of(int64_t integer) {
 }
 
 // For exponents from 0 to 19.
-uint64_t power_of_ten(int exponent);
+static inline uint64_t power_of_ten(int exponent) {
+    static const uint64_t powers[] = {1,
+                                      10,
+                                      100,
+                                      1000,
+                                      10000,
+                                      100000,
+                                      1000000,
+                                      10000000,
+                                      100000000,
+                                      1000000000,
+                                      10000000000,
+                                      100000000000,
+                                      1000000000000,
+                                      10000000000000,
+                                      100000000000000,
+                                      1000000000000000,
+                                      10000000000000000,
+                                      100000000000000000,
+                                      1000000000000000000,
+                                      10000000000000000000U};
+    return powers[exponent];
+}
 
 #endif

@@ -84,6 +84,31 @@ static void compile_try(Compiler *compiler, const Node *call) {
     land_jumps(compiler, done);
 }
 
+static void compile_exact(Compiler *compiler, const Node *call) {
+    const bool was_exact = compiler->context->is_exact;
+    compiler->context->is_exact = true;
+    compile_expression(compiler, call->first);
+    emit_to_exact(compiler, call);
+    compiler->context->is_exact = was_exact;
+}
+
+// In each(s[], self) the word is the function that it stands in. Wrapped in another function it
+// would be that one.
+static void compile_arguments(Compiler *compiler, const Node *call) {
+    size_t position = 0;
+    for (const Node *argument = call->first; argument != NULL; argument = argument->next) {
+        const bool is_function = builtin_kind(call->as.call.builtin, position++) == 'f';
+        const Builtin *named =
+            is_function && argument->type == NODE_WORD ? builtin_find(argument->as.text) : NULL;
+        if (named != NULL && builtin_form(named) == FORM_SELF && compiler->scope.routine > 0) {
+            emit(compiler, OP_SELF, argument);
+            compiler->is_unfoldable = true;
+        } else {
+            compile_expression(compiler, argument);
+        }
+    }
+}
+
 static void compile_builtin(Compiler *compiler, const Node *call) {
     const Builtin *builtin = call->as.call.builtin;
     if (!has_only_plain_arguments(call)) {
@@ -91,7 +116,7 @@ static void compile_builtin(Compiler *compiler, const Node *call) {
         compile_application(compiler, call);
         return;
     }
-    compile_children(compiler, call);
+    compile_arguments(compiler, call);
     if (builtin->flags & CALLS_BACK) {
         emit(compiler, OP_BEGIN_TURNS, call);
     }
@@ -109,6 +134,9 @@ void compile_call(Compiler *compiler, const Node *call) {
         break;
     case FORM_TRY:
         compile_try(compiler, call);
+        break;
+    case FORM_EXACT:
+        compile_exact(compiler, call);
         break;
     case FORM_EXISTING:
         compile_access(compiler, call->first, ACCESS_PROBE);

@@ -1,6 +1,7 @@
 // Code for expressions. Each leaves one value on the stack.
 #include "core/compile/compiler.h"
 #include "core/value/entities.h"
+#include "core/value/exact.h"
 #include "core/value/numeral.h"
 #include "core/value/text.h"
 
@@ -12,7 +13,9 @@ size_t compile_children(Compiler *compiler, const Node *node) {
 }
 
 static Value numeral_constant(Compiler *compiler, Slice text) {
-    Value numeral = numeral_read(text);
+    NumeralParts parts;
+    numeral_scan(text, &parts);
+    Value numeral = numeral_as_written(compiler->context, &parts);
     if (numeral_is_plainly_spelled(text)) {
         numeral.flags |= VALUE_WRITTEN;
         return numeral;
@@ -89,9 +92,10 @@ NOINLINE static void emit_prepared_test(Compiler *compiler, const Node *link, ui
                                          link->operation.options);
     for (size_t i = 0; i < 2 * (size_t)link->count && context_ok(compiler->context); i += 2) {
         const Value high = constants[i + 1].as.constant;
-        criterion_add(
-            compiler->context, criterion,
-            (CriterionItem){constants[i].as.constant, high, NULL, high.type != TYPE_MISSING});
+        criterion_add(compiler->context, criterion,
+                      (CriterionItem){.low = constants[i].as.constant,
+                                      .high = high,
+                                      .is_range = high.type != TYPE_MISSING});
     }
     take_back(compiler, start, 2 * (size_t)link->count);
     Instruction *test = emit(compiler, OP_TEST, link);
@@ -101,8 +105,22 @@ NOINLINE static void emit_prepared_test(Compiler *compiler, const Node *link, ui
     }
 }
 
+static Opcode exact_opcode(Opcode opcode) {
+    if (opcode <= OP_MULTIPLY) {
+        return (Opcode)(opcode - OP_ADD + OP_EXACT_ADD);
+    }
+    if (opcode == OP_COMPARE) {
+        return OP_EXACT_COMPARE;
+    }
+    return opcode == OP_DIVIDE ? OP_BINARY : opcode;
+}
+
 // The right side begins at `start`. If it is a plain number, it goes into the instruction.
 static void emit_binary(Compiler *compiler, Opcode opcode, const Node *link, uint32_t start) {
+    if (compiler->context->is_exact) {
+        emit(compiler, exact_opcode(opcode), link);
+        return;
+    }
     const Instruction *right = opcode <= OP_COMPARE ? constants_since(compiler, start, 1) : NULL;
     if (right == NULL ||
         (right->as.constant.type != TYPE_INTEGER && right->as.constant.type != TYPE_REAL)) {
@@ -289,6 +307,7 @@ void compile_node(Compiler *compiler, const Node *node, Access access) {
         break;
     case NODE_INPUT:
         compile_input(compiler, node, access);
+        emit_to_exact(compiler, node);
         break;
     case NODE_CELL:
         compile_children(compiler, node);

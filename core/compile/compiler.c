@@ -54,6 +54,7 @@ static void compile_root(Compiler *compiler, const Node *root) {
     const Scope outer = routine_begin(compiler);
     if (root->type != NODE_BLOCK) {
         compile_expression(compiler, root);
+        emit_to_exact(compiler, root);
     } else if (compiler->is_nested) {
         compile_statement(compiler, root);
         emit_constant(compiler, root, value_void());

@@ -51,6 +51,7 @@ typedef struct Compiler {
     ConstantRunner run_constant;
     bool is_nested;
     bool is_folding;
+    bool is_unfoldable;    // what is being folded has turned out to need a frame
     int64_t folding_steps; // what is left for all folding in this program
     Instruction discarded; // takes the place of an instruction that could not be added
 } Compiler;
@@ -66,6 +67,8 @@ Instruction *emit_taking(Compiler *compiler, Opcode opcode, const Node *node, si
 // Takes over `constant`.
 void emit_constant(Compiler *compiler, const Node *node, Value constant);
 
+// In exact code, reads a double on top of the stack by its digits. Operators do so themselves.
+void emit_to_exact(Compiler *compiler, const Node *node);
 // `name` is the variable's, for the error.
 void emit_member(Compiler *compiler, const Node *key, uint32_t name, Access access);
 

@@ -22,6 +22,7 @@ Instruction *emit_taking(Compiler *compiler, Opcode opcode, const Node *node, si
                                  .operation = node->operation,
                                  .operand = (uint32_t)count,
                                  .position = node->position};
+    instruction->operation.is_exact = compiler->context->is_exact;
     change_height(compiler, effects[opcode] - (int32_t)count);
     return instruction;
 }
@@ -35,6 +36,12 @@ void emit_constant(Compiler *compiler, const Node *node, Value constant) {
     instruction->as.constant = constant;
     if (instruction == &compiler->discarded) {
         value_release(compiler->context, constant);
+    }
+}
+
+void emit_to_exact(Compiler *compiler, const Node *node) {
+    if (compiler->context->is_exact) {
+        emit(compiler, OP_TO_EXACT, node);
     }
 }
 

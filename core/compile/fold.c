@@ -48,9 +48,12 @@ void compile_folded(Compiler *compiler, const Node *node, Access access) {
     const int32_t greatest_height = compiler->scope.greatest_height;
     compiler->scope.greatest_height = height;
     compiler->is_folding = true;
+    compiler->is_unfoldable = false;
     compile_node(compiler, node, access);
     compiler->is_folding = false;
-    fold_code(compiler, node, start, (uint32_t)(compiler->scope.greatest_height - height));
+    if (!compiler->is_unfoldable) {
+        fold_code(compiler, node, start, (uint32_t)(compiler->scope.greatest_height - height));
+    }
     if (compiler->scope.greatest_height < greatest_height) {
         compiler->scope.greatest_height = greatest_height;
     }

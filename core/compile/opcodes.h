@@ -36,6 +36,11 @@
     X(MULTIPLY_CONSTANT, do_with_constant, 0) \
     X(DIVIDE_CONSTANT, do_with_constant, 0) \
     X(COMPARE_CONSTANT, do_with_constant, 0) \
+    X(EXACT_ADD,     do_binary,        -1) /* in exact code, these have quick paths instead */ \
+    X(EXACT_SUBTRACT, do_binary,       -1) \
+    X(EXACT_MULTIPLY, do_binary,       -1) \
+    X(EXACT_COMPARE, do_binary,        -1) \
+    X(TO_EXACT,      do_to_exact,       0) /* reads a double by its digits */ \
     X(COMBINE,       do_combine,       -1) /* BINARY, where the left side may be missing */ \
     X(UNARY,         do_unary,          0) \
     X(ADJUST,        do_adjust,        -1) /* value, amount -> value */ \

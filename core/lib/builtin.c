@@ -3,6 +3,7 @@
 
 #include "core/ops/arithmetic.h"
 #include "core/value/date.h"
+#include "core/value/exact.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
 
@@ -61,17 +62,22 @@ static Value as_date_argument(const Call *call, size_t position, Value argument)
     return value_failed(date) ? name_the_failure(call) : date;
 }
 
+static Value as_numeral_argument(Context *context, Value argument) {
+    const Value numeral = as_operand_numeral(context, argument);
+    return context->is_exact ? exact_operand(context, numeral) : numeral;
+}
+
 static Value converted(const Call *call, size_t position, char kind, Value argument) {
     Value numeral;
     int64_t integer = 0;
     switch (kind) {
     case 'n':
-        numeral = as_operand_numeral(call->context, argument);
+        numeral = as_numeral_argument(call->context, argument);
         return numeral.type != TYPE_MISSING
                    ? value_retain(numeral)
                    : refuse_argument(call, position, argument, "a numeral");
     case 'i':
-        numeral = as_operand_numeral(call->context, argument);
+        numeral = as_numeral_argument(call->context, argument);
         return numeral.type != TYPE_MISSING && numeral_as_integer(numeral, &integer)
                    ? value_integer(integer)
                    : refuse_argument(call, position, argument, "a whole number");

@@ -27,6 +27,7 @@ typedef enum Form {
     FORM_CASE,
     FORM_CHOOSE,
     FORM_COMPARE,
+    FORM_EXACT,
     FORM_EXISTING,
     FORM_EXPRESSION,
     FORM_SEE,

@@ -45,6 +45,8 @@ BuiltinGroup choice_builtins(void) {
          "The value at an index from 0. Lazy."},
         {"try", "x [, fallback]", "a|a", IS_FORM, NULL, FORM_TRY,
          "The value of x, or the fallback or void if x ends in an error. Limits are not caught."},
+        {"exact", "x", "a", IS_FORM, NULL, FORM_EXACT,
+         "The value of x by school arithmetic, in which 0.1 + 0.2 is 0.3 and 1 / 3 * 3 is 1."},
         {"error", "message", "a", SEES_VOID, call_error, 0, "Stops with this message."},
         {"expression", "text", "a", IS_FORM | HAS_STATE, NULL, FORM_EXPRESSION,
          "Runs text as a formula, which sees the inputs and copies of the variables."},

@@ -3,6 +3,7 @@
 
 #include "core/lib/builtin.h"
 #include "core/ops/arithmetic.h"
+#include "core/ops/exact_arithmetic.h"
 #include "core/spelling/numeral_reader.h"
 #include "core/value/print.h"
 #include "core/value/rounding.h"
@@ -36,18 +37,21 @@ static double real_argument(const Call *call, size_t position) {
 
 static Value real_result(const Call *call, double real) {
     if (isfinite(real) && charge(call->context, 2)) {
-        return value_real(real + 0); // never a negative zero
+        const double result = real + 0; // never a negative zero
+        return call->context->is_exact ? value_approximate(result) : value_real(result);
     }
     return CALL_FAILURE(call, "the result for %s is not a finite number",
                         describe(call->context, call->arguments[0]).text);
 }
 
 static Value call_abs(const Call *call) {
-    if (call->arguments[0].type == TYPE_REAL) {
-        return value_real(fabs(call->arguments[0].as.real));
+    Value numeral = call->arguments[0];
+    if (numeral.type == TYPE_REAL) {
+        numeral.as.real = fabs(numeral.as.real);
+        return numeral;
     }
-    return real_argument(call, 0) < 0 ? numeral_negate(call->context, call->arguments[0])
-                                      : value_retain(call->arguments[0]);
+    return numeral_is_negative(numeral) ? numeral_negate(call->context, numeral)
+                                        : value_retain(numeral);
 }
 
 static Value call_sign(const Call *call) {
@@ -59,69 +63,36 @@ static Value call_round(const Call *call) {
                          (Rounding)call->builtin->variant);
 }
 
-// Whether the remainder of `%` has to move by a divisor to take the divisor's sign.
-static bool crosses_zero(Value remainder, Value divisor) {
-    return !value_failed(remainder) && numeral_real(remainder) != 0 &&
-           (numeral_real(remainder) < 0) != (numeral_real(divisor) < 0);
-}
-
 static Value call_mod(const Call *call) {
-    const Value divisor = call->arguments[1];
-    Value rest = numeral_arithmetic(call->context, OPERATOR_REMAINDER, call->arguments[0], divisor);
-    if (crosses_zero(rest, divisor)) {
-        value_replace(call->context, &rest,
-                      numeral_arithmetic(call->context, OPERATOR_PLUS, rest, divisor));
-    }
-    return rest.type == TYPE_REAL ? real_result(call, rest.as.real) : rest;
+    return numeral_mod(call->context, call->arguments[0], call->arguments[1]);
 }
 
 static Value call_div(const Call *call) {
-    Context *context = call->context;
-    const Value divisor = call->arguments[1];
-    Value result = numeral_arithmetic(context, OPERATOR_REMAINDER, call->arguments[0], divisor);
-    const Value correction = value_integer(crosses_zero(result, divisor));
-    if (!value_failed(result) &&
-        value_replace(context, &result,
-                      numeral_arithmetic(context, OPERATOR_MINUS, call->arguments[0], result)) &&
-        value_replace(context, &result,
-                      numeral_arithmetic(context, OPERATOR_DIVIDE, result, divisor)) &&
-        value_replace(context, &result, numeral_round(context, result, 0, ROUND_HALF_AWAY))) {
-        return numeral_arithmetic(context, OPERATOR_MINUS, result, correction);
-    }
-    return result;
-}
-
-static bool integer_power(int64_t base, uint64_t exponent, int64_t *power) {
-    for (*power = 1; exponent > 0; exponent /= 2) {
-        if (exponent % 2 == 1 && __builtin_mul_overflow(*power, base, power)) {
-            return false;
-        }
-        if (exponent > 1 && __builtin_mul_overflow(base, base, &base)) {
-            return false;
-        }
-    }
-    return true;
+    return numeral_div(call->context, call->arguments[0], call->arguments[1]);
 }
 
 static Value call_pow(const Call *call) {
+    Context *context = call->context;
     const Value base = call->arguments[0];
     const Value exponent = call->arguments[1];
     Ratio power = {0, 0};
-    if (base.type != TYPE_REAL && exponent.type == TYPE_INTEGER && charge(call->context, 4) &&
-        integer_power(numeral_ratio(base).numerator, magnitude_of(exponent.as.integer),
-                      &power.numerator) &&
-        integer_power(numeral_ratio(base).denominator, magnitude_of(exponent.as.integer),
-                      &power.denominator)) {
-        if (exponent.as.integer < 0) {
-            power = (Ratio){power.denominator, power.numerator};
-        }
+    if (!numeral_is_real(base) && exponent.type == TYPE_INTEGER && charge(context, 4) &&
+        ratio_power(numeral_ratio(base), exponent.as.integer, &power)) {
         if (base.type == TYPE_FRACTION && power.denominator != 0) {
-            return numeral_fraction(call->context, power);
+            return numeral_fraction(context, power);
         }
-        return numeral_arithmetic(call->context, OPERATOR_DIVIDE, value_integer(power.numerator),
+        return numeral_arithmetic(context, OPERATOR_DIVIDE, value_integer(power.numerator),
                                   value_integer(power.denominator));
     }
-    return real_result(call, pow(numeral_real(base), numeral_real(exponent)));
+    int64_t whole = 0;
+    const Value exact =
+        context->is_exact && numeral_real(base) != 0 && numeral_as_integer(exponent, &whole)
+            ? exact_power(context, base, whole)
+            : value_missing();
+    if (exact.type == TYPE_MISSING) {
+        return real_result(call, pow(numeral_real(base), numeral_real(exponent)));
+    }
+    return exact.type == TYPE_REAL ? real_result(call, exact.as.real) : exact;
 }
 
 static Value call_math(const Call *call) {
@@ -150,8 +121,7 @@ static Value call_atan(const Call *call) {
 }
 
 static Value call_pi(const Call *call) {
-    (void)call;
-    return value_real(PI);
+    return real_result(call, PI);
 }
 
 static Value call_factorial(const Call *call) {
@@ -210,10 +180,12 @@ static Value as_fraction(const Call *call, size_t position) {
     if (numeral_as_integer(numeral, &integer)) {
         return numeral_fraction(context, (Ratio){integer, 1});
     }
-    if (numeral.type == TYPE_FRACTION || !charge(context, DECIMAL_STEPS)) {
-        return value_retain(numeral);
+    if (numeral.type != TYPE_REAL) {
+        return numeral_fraction(context, numeral_ratio(numeral));
     }
-    const Decimal decimal = decimal_shortest(numeral.as.real);
+    const Decimal decimal = context->is_exact
+                                ? numeral_digits(context, numeral_exact(context, numeral))
+                                : numeral_decimal(context, numeral);
     if (decimal.exponent >= 0 || decimal.exponent < -18) {
         return numeral;
     }
@@ -264,7 +236,8 @@ BuiltinGroup number_builtins(void) {
         {"mod", "x, divisor", "nn", MAPS, call_mod, 0,
          "The remainder with the sign of the divisor."},
         {"pow", "x, exponent", "nn", MAPS, call_pow, 0,
-         "The power, which is exact for integers and fractions while it fits."},
+         "The power. With a whole exponent it is exact while it fits, for integers, fractions and "
+         "in exact code."},
         {"sqrt", "x", "n", MAPS, call_math, MATH_SQRT, "The square root."},
         {"exp", "x", "n", MAPS, call_math, MATH_EXP, "e to the power of x."},
         {"ln", "x", "n", MAPS, call_math, MATH_LN, "The natural logarithm."},

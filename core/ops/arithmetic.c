@@ -3,9 +3,11 @@
 #include <math.h>
 
 #include "core/base/digits.h"
+#include "core/ops/exact_arithmetic.h"
 #include "core/value/cell.h"
 #include "core/value/numeral.h"
 #include "core/value/print.h"
+#include "core/value/rounding.h"
 
 Value as_operand_numeral(Context *context, Value value) {
     Value plain = value_plain(value);
@@ -94,7 +96,7 @@ static Value fraction_arithmetic(Context *context, Operator code, Ratio left, Ra
     return is_exact ? numeral_fraction(context, result) : value_missing();
 }
 
-static double real_arithmetic(Context *context, Operator code, double left, double right) {
+static double real_arithmetic(Operator code, double left, double right) {
     switch (code) {
     case OPERATOR_PLUS:
         return left + right;
@@ -102,12 +104,8 @@ static double real_arithmetic(Context *context, Operator code, double left, doub
         return left - right;
     case OPERATOR_TIMES:
         return left * right;
-    case OPERATOR_DIVIDE:
-        return left / right;
     default:
-        // The C library takes a turn for every bit by which the exponents differ.
-        charge(context, fabs(left / right) > 1e18 ? 256 : 2);
-        return fmod(left, right);
+        return left / right;
     }
 }
 
@@ -128,6 +126,42 @@ static Value shift(Context *context, Operator code, Value left, Value right) {
     return value_integer(bits < 0 ? ~(~bits >> count) : bits >> count);
 }
 
+// A whole double of 16 digits still has them all, and a remainder is about the last of them.
+static Value division_operand(Value numeral) {
+    int64_t whole = 0;
+    return numeral.type == TYPE_REAL && fabs(numeral.as.real) <= 0x1p53 &&
+                   numeral_as_integer(numeral, &whole)
+               ? value_decimal(whole, 0)
+               : numeral;
+}
+
+// Outside exact code, does `work` on the decimal digits of doubles, and gives a double again.
+static Value on_digits(Context *context, Value (*work)(Context *, Value, Value), Value left,
+                       Value right) {
+    if (context->is_exact || (!numeral_is_real(left) && !numeral_is_real(right))) {
+        return work(context, left, right);
+    }
+    context->is_exact = true;
+    Value result = work(context, division_operand(left), division_operand(right));
+    context->is_exact = false;
+    if (numeral_is_real(result)) {
+        value_replace(context, &result, value_real(numeral_real(result)));
+    }
+    return result;
+}
+
+static Value exact_remainder(Context *context, Value left, Value right) {
+    return exact_arithmetic(context, OPERATOR_REMAINDER, left, right);
+}
+
+static Value real_remainder(Context *context, Value left, Value right) {
+    if (!numeral_is_real(left) && !numeral_is_real(right)) {
+        left = value_real(numeral_real(left)); // fractions whose terms have overflowed
+    }
+    const Value rest = on_digits(context, exact_remainder, left, right);
+    return value_failed(rest) ? rest : value_real(copysign(rest.as.real, numeral_real(left)));
+}
+
 Value numeral_arithmetic(Context *context, Operator code, Value left, Value right) {
     if (code >= OPERATOR_SHIFT_LEFT) {
         return shift(context, code, left, right);
@@ -135,19 +169,60 @@ Value numeral_arithmetic(Context *context, Operator code, Value left, Value righ
     if (code >= OPERATOR_DIVIDE && numeral_real(right) == 0) {
         return FAILURE(context, "division by zero");
     }
-    Value exact = value_missing();
+    Value result = value_missing();
     if (left.type == TYPE_INTEGER && right.type == TYPE_INTEGER) {
-        exact = integer_arithmetic(code, left.as.integer, right.as.integer);
-    } else if (left.type != TYPE_REAL && right.type != TYPE_REAL) {
-        exact = fraction_arithmetic(context, code, numeral_ratio(left), numeral_ratio(right));
+        result = integer_arithmetic(code, left.as.integer, right.as.integer);
+    } else if (!context->is_exact && !numeral_is_real(left) && !numeral_is_real(right)) {
+        result = fraction_arithmetic(context, code, numeral_ratio(left), numeral_ratio(right));
     }
-    if (exact.type != TYPE_MISSING) {
-        return exact;
+    if (result.type != TYPE_MISSING) {
+        return result;
     }
-    return numeral_finite(context,
-                          real_arithmetic(context, code, numeral_real(left), numeral_real(right)));
+    if (context->is_exact) {
+        return exact_arithmetic(context, code, left, right);
+    }
+    return code == OPERATOR_REMAINDER
+               ? real_remainder(context, left, right)
+               : numeral_finite(context,
+                                real_arithmetic(code, numeral_real(left), numeral_real(right)));
 }
 
 Value numeral_negate(Context *context, Value numeral) {
     return numeral_arithmetic(context, OPERATOR_MINUS, value_integer(0), numeral);
+}
+
+// Whether the remainder of `%` has to move by a divisor to take the divisor's sign.
+static bool crosses_zero(Value remainder, Value divisor) {
+    return !value_failed(remainder) && numeral_real(remainder) != 0 &&
+           numeral_is_negative(remainder) != numeral_is_negative(divisor);
+}
+
+static Value floored_remainder(Context *context, Value dividend, Value divisor) {
+    Value rest = numeral_arithmetic(context, OPERATOR_REMAINDER, dividend, divisor);
+    if (crosses_zero(rest, divisor)) {
+        value_replace(context, &rest, numeral_arithmetic(context, OPERATOR_PLUS, rest, divisor));
+    }
+    return rest;
+}
+
+static Value floored_quotient(Context *context, Value dividend, Value divisor) {
+    Value result = numeral_arithmetic(context, OPERATOR_REMAINDER, dividend, divisor);
+    const Value correction = value_integer(crosses_zero(result, divisor));
+    if (!value_failed(result) &&
+        value_replace(context, &result,
+                      numeral_arithmetic(context, OPERATOR_MINUS, dividend, result)) &&
+        value_replace(context, &result,
+                      numeral_arithmetic(context, OPERATOR_DIVIDE, result, divisor)) &&
+        value_replace(context, &result, numeral_round(context, result, 0, ROUND_HALF_AWAY))) {
+        return numeral_arithmetic(context, OPERATOR_MINUS, result, correction);
+    }
+    return result;
+}
+
+Value numeral_mod(Context *context, Value dividend, Value divisor) {
+    return on_digits(context, floored_remainder, dividend, divisor);
+}
+
+Value numeral_div(Context *context, Value dividend, Value divisor) {
+    return on_digits(context, floored_quotient, dividend, divisor);
 }

@@ -13,6 +13,10 @@ Value numeral_arithmetic(Context *context, Operator code, Value left, Value righ
 
 Value numeral_negate(Context *context, Value numeral);
 
+// The remainder with the sign of the divisor, and the quotient rounded down that goes with it.
+Value numeral_mod(Context *context, Value dividend, Value divisor);
+Value numeral_div(Context *context, Value dividend, Value divisor);
+
 // These give a missing value for kinds of dates that do not go together.
 Value date_add(Context *context, Value left, Value right);
 Value date_subtract(Context *context, Value left, Value right);

@@ -30,6 +30,7 @@ typedef struct Operation {
     uint8_t relation; // of a comparison, as are the options
     uint8_t options : 7;
     uint8_t repeats : 1; // the ":" of a deep operator
+    bool is_exact;       // it stands in exact code, as the compiler notes on every instruction
     uint16_t depth;      // its carets
 } Operation;
 

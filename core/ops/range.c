@@ -5,7 +5,9 @@
 #include "core/base/digits.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/date.h"
+#include "core/value/exact.h"
 #include "core/value/print.h"
+#include "core/value/rounding.h"
 #include "core/value/set.h"
 
 enum {
@@ -38,6 +40,17 @@ bool progression_begin(Context *context, Value *set, const int64_t *ends, size_t
     return reserve_elements(context, set, progression->count);
 }
 
+static int count_of_decimals(Value numeral) {
+    if (numeral.type == TYPE_REAL) {
+        return -decimal_shortest(numeral.as.real).exponent;
+    }
+    int count = numeral.variant;
+    for (int64_t digits = numeral.as.integer; count > 0 && digits % 10 == 0; digits /= 10) {
+        count--;
+    }
+    return count;
+}
+
 // Ends with a few decimals are scaled to whole numbers, so that 0.1..0.2..1 meets 0.3 and 1
 // exactly. Returns the number of decimals, or -1 if that cannot be done.
 static int scale_to_integers(RangeEnds ends, int64_t *scaled) {
@@ -47,11 +60,9 @@ static int scale_to_integers(RangeEnds ends, int64_t *scaled) {
         if (ends.values[i].type == TYPE_FRACTION) {
             return -1;
         }
-        const int exponent = ends.values[i].type == TYPE_REAL
-                                 ? decimal_shortest(ends.values[i].as.real).exponent
-                                 : 0;
-        decimals = -exponent > decimals ? -exponent : decimals;
-        has_real |= ends.values[i].type == TYPE_REAL;
+        const int own = count_of_decimals(ends.values[i]);
+        decimals = own > decimals ? own : decimals;
+        has_real |= ends.values[i].type != TYPE_INTEGER;
     }
     for (size_t i = 0; i < ends.count && decimals <= MOST_SCALED_DECIMALS; i++) {
         const double real = numeral_real(ends.values[i]) * (double)power_of_ten(decimals);
@@ -63,6 +74,20 @@ static int scale_to_integers(RangeEnds ends, int64_t *scaled) {
     return decimals <= MOST_SCALED_DECIMALS ? decimals : -1;
 }
 
+// How many steps lead from `first` toward `last` without passing it.
+static double whole_steps(Context *context, Value first, Value last, Value step) {
+    if (!context->is_exact) {
+        const double rounding_allowance = 1e-9;
+        return floor((numeral_real(last) - numeral_real(first)) / numeral_real(step) +
+                     rounding_allowance);
+    }
+    Value steps = numeral_arithmetic(context, OPERATOR_MINUS, last, first);
+    if (!value_failed(steps)) {
+        value_replace(context, &steps, numeral_div(context, steps, step));
+    }
+    return value_failed(steps) ? -1 : numeral_real(steps);
+}
+
 static bool append_by_arithmetic(Context *context, Value *set, RangeEnds ends) {
     const Value first = ends.values[0];
     const Value step = ends.count == 3
@@ -70,10 +95,8 @@ static bool append_by_arithmetic(Context *context, Value *set, RangeEnds ends) {
                            : value_integer(1);
     bool ok = !value_failed(step) && (numeral_real(step) != 0 || refuse_zero_step(context));
     if (ok) {
-        const double rounding_allowance = 1e-9;
-        const double steps =
-            (numeral_real(ends.values[ends.count - 1]) - numeral_real(first)) / numeral_real(step);
-        const uint64_t count = (uint64_t)fmax(0, fmin(1e18, floor(steps + rounding_allowance) + 1));
+        const double steps = whole_steps(context, first, ends.values[ends.count - 1], step);
+        const uint64_t count = (uint64_t)fmax(0, fmin(1e18, steps + 1));
         ok = reserve_elements(context, set, count);
         for (uint64_t i = 0; ok && i < count; i++) {
             const Value distance =
@@ -89,6 +112,9 @@ static bool append_by_arithmetic(Context *context, Value *set, RangeEnds ends) {
 }
 
 static bool append_numerals(Context *context, Value *set, RangeEnds ends) {
+    for (size_t i = 0; i < ends.count; i++) {
+        ends.values[i] = numeral_as_compared(context, ends.values[i]);
+    }
     int64_t scaled[3] = {0};
     const int decimals = scale_to_integers(ends, scaled);
     if (decimals < 0) {

@@ -2,6 +2,7 @@
 
 #include "core/value/cell.h"
 #include "core/value/date.h"
+#include "core/value/exact.h"
 #include "core/value/numeral.h"
 #include "core/value/structure.h"
 #include "core/value/tally.h"
@@ -68,14 +69,18 @@ bool values_equal(Context *context, Value a, Value b, SetOrder order, Leeway lee
     return value_order(context, a, b, leeway) == 0 && context_ok(context);
 }
 
-static uint64_t hash_numeral(const Host *host, Value numeral) {
+static uint64_t hash_numeral(Context *context, Value numeral) {
+    numeral = numeral_as_compared(context, numeral);
     int64_t integer = 0;
     if (numeral_as_integer(numeral, &integer)) {
-        return hash_word(host, (uint64_t)integer);
+        return hash_word(context->host, (uint64_t)integer);
+    }
+    if (numeral.type == TYPE_FRACTION && context->is_exact && charge(context, 8)) {
+        numeral.variant = FRACTION_AS_DECIMAL; // so that equal terms round to the same double
     }
     // A fraction may equal a double that it rounds to, and that may be a whole number.
     const Value real = value_real(numeral_real(numeral));
-    return hash_word(host,
+    return hash_word(context->host,
                      (uint64_t)(numeral_as_integer(real, &integer) ? integer : real.as.integer));
 }
 
@@ -112,7 +117,7 @@ uint64_t value_hash(Context *context, Value value, SetOrder order, bool among_ce
         return hash_container(context, value, order, among_cells);
     }
     // A boolean hashes as 0 or 1, which it equals if they come from SQL.
-    return is_numeral(value) ? hash_numeral(context->host, value)
+    return is_numeral(value) ? hash_numeral(context, value)
                              : hash_word(context->host, (uint64_t)value.as.integer);
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/base/digits.h"
+#include "core/base/wide.h"
 #include "core/value/storage.h"
 
 #define TWO_TO_THE_63 9223372036854775808.0
@@ -12,6 +13,47 @@ Value numeral_finite(Context *context, double real) {
         return value_real(real);
     }
     return FAILURE(context, "the result is not a finite number");
+}
+
+double numeral_quotient(Value numeral) {
+    const Ratio ratio = numeral_ratio(numeral);
+    const uint64_t magnitude = magnitude_of(ratio.numerator);
+    const uint64_t bound = UINT64_C(1) << 53;
+    // Where doubles hold both terms, the one rounding is the right one. They hold powers of ten.
+    if (!numeral_is_real(numeral) ||
+        (magnitude <= bound &&
+         (numeral.type == TYPE_DECIMAL || (uint64_t)ratio.denominator <= bound))) {
+        return (double)ratio.numerator / (double)ratio.denominator;
+    }
+    const double nearest =
+        wide_quotient(wide_of(magnitude), wide_of((uint64_t)ratio.denominator)).real;
+    return ratio.numerator < 0 ? -nearest : nearest;
+}
+
+Decimal numeral_significant_digits(Context *context, double real) {
+    const bool is_quick = real == 0 || (fabs(real) >= 1e-7 && fabs(real) < 1e19);
+    charge(context, is_quick ? 2 : DECIMAL_STEPS);
+    return decimal_significant(real);
+}
+
+static bool integer_power(int64_t base, uint64_t exponent, int64_t *power) {
+    for (*power = 1; exponent > 0; exponent /= 2) {
+        if (exponent % 2 == 1 && __builtin_mul_overflow(*power, base, power)) {
+            return false;
+        }
+        if (exponent > 1 && __builtin_mul_overflow(base, base, &base)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ratio_power(Ratio base, int64_t exponent, Ratio *power) {
+    if (exponent < 0) {
+        base = (Ratio){base.denominator, base.numerator};
+    }
+    return integer_power(base.numerator, magnitude_of(exponent), &power->numerator) &&
+           integer_power(base.denominator, magnitude_of(exponent), &power->denominator);
 }
 
 uint64_t greatest_common_divisor(uint64_t a, uint64_t b) {
@@ -40,9 +82,14 @@ Value numeral_fraction(Context *context, Ratio ratio) {
 }
 
 bool numeral_as_integer(Value numeral, int64_t *integer) {
+    if (numeral.type == TYPE_INTEGER) {
+        *integer = numeral.as.integer;
+        return true;
+    }
     if (numeral.type != TYPE_REAL) {
-        *integer = numeral_ratio(numeral).numerator;
-        return numeral_ratio(numeral).denominator == 1;
+        const Ratio ratio = numeral_ratio(numeral);
+        *integer = ratio.numerator / ratio.denominator;
+        return ratio.numerator % ratio.denominator == 0;
     }
     if (numeral.as.real < -TWO_TO_THE_63 || numeral.as.real >= TWO_TO_THE_63) {
         return false;
@@ -75,25 +122,14 @@ static int order_of_integer_and_real(int64_t integer, double real) {
     return real >= TWO_TO_THE_63 ? -1 : order_of_integers(integer, (int64_t)real);
 }
 
-// Compares the continued fractions term by term, which needs no product that could overflow.
 static int order_of_ratios(Ratio a, Ratio b) {
-    for (int sign = 1;; sign = -sign) {
-        const int wholes =
-            order_of_integers(a.numerator / a.denominator, b.numerator / b.denominator);
-        if (wholes != 0) {
-            return sign * wholes;
-        }
-        const int64_t rest_a = a.numerator % a.denominator;
-        const int64_t rest_b = b.numerator % b.denominator;
-        if (rest_a == 0 || rest_b == 0 || (rest_a < 0) != (rest_b < 0)) {
-            return sign * order_of_integers(rest_a, rest_b);
-        }
-        if (rest_a < 0) {
-            sign = -sign;
-        }
-        a = (Ratio){a.denominator, (int64_t)magnitude_of(rest_a)};
-        b = (Ratio){b.denominator, (int64_t)magnitude_of(rest_b)};
+    const int sign = order_of_integers(a.numerator, 0);
+    if (sign != order_of_integers(b.numerator, 0)) {
+        return order_of_integers(a.numerator, b.numerator);
     }
+    const Wide first = wide_product(magnitude_of(a.numerator), (uint64_t)b.denominator);
+    const Wide second = wide_product(magnitude_of(b.numerator), (uint64_t)a.denominator);
+    return sign * (wide_is_less(second, first) - wide_is_less(first, second));
 }
 
 int numeral_order(Value a, Value b) {
@@ -103,11 +139,12 @@ int numeral_order(Value a, Value b) {
     if (a.type != TYPE_REAL && b.type != TYPE_REAL) {
         return order_of_ratios(numeral_ratio(a), numeral_ratio(b));
     }
-    if (a.type != TYPE_REAL && numeral_ratio(a).denominator == 1) {
-        return order_of_integer_and_real(numeral_ratio(a).numerator, b.as.real);
+    int64_t whole = 0;
+    if (a.type != TYPE_REAL && numeral_as_integer(a, &whole)) {
+        return order_of_integer_and_real(whole, b.as.real);
     }
-    if (b.type != TYPE_REAL && numeral_ratio(b).denominator == 1) {
-        return -order_of_integer_and_real(numeral_ratio(b).numerator, a.as.real);
+    if (b.type != TYPE_REAL && numeral_as_integer(b, &whole)) {
+        return -order_of_integer_and_real(whole, a.as.real);
     }
     return order_of_reals(numeral_real(a), numeral_real(b));
 }

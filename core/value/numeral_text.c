@@ -3,6 +3,7 @@
 
 #include "core/base/digits.h"
 #include "core/value/numeral.h"
+#include "core/value/rounding.h"
 
 enum {
     SHOWN_DECIMALS = 10,
@@ -123,26 +124,21 @@ static Decimal charged_decimal(Context *context, double real) {
 }
 
 static char *write_shown_real(Context *context, char *out, double real) {
-    const Decimal exact = charged_decimal(context, real);
-    Decimal shown = exact;
-    const int surplus = -exact.exponent - SHOWN_DECIMALS;
-    if (surplus > 0) {
-        const uint64_t unit = power_of_ten(surplus < 19 ? surplus : 19);
-        shown = (Decimal){(exact.digits + unit / 2) / unit, -SHOWN_DECIMALS};
-    }
+    const Decimal significant = numeral_significant_digits(context, real);
+    const Decimal shown = decimal_round(significant, false, SHOWN_DECIMALS, ROUND_HALF_AWAY);
     if (real < 0) {
         *out++ = '-';
     }
     const Digits digits = digits_of(shown);
     if (digits.point > SHOWN_WHOLE_DIGITS || (shown.digits == 0 && real != 0)) {
-        return write_scientific(out, digits_of(exact), 0);
+        return write_scientific(out, digits_of(significant), 0);
     }
     return write_fixed(out, &digits, 0);
 }
 
 Slice numeral_text(Context *context, Value numeral, char *room) {
-    if (numeral.type == TYPE_REAL) {
-        return slice_between(room, write_shown_real(context, room, numeral.as.real));
+    if (numeral_is_real(numeral)) {
+        return slice_between(room, write_shown_real(context, room, numeral_real(numeral)));
     }
     const Ratio ratio = numeral_ratio(numeral);
     char *out = write_integer(room, ratio.numerator);

@@ -4,6 +4,7 @@
 
 #include "core/base/memory.h"
 #include "core/value/date.h"
+#include "core/value/exact.h"
 #include "core/value/numeral.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
@@ -54,9 +55,11 @@ int value_order(Context *context, Value a, Value b, Leeway leeway) {
     case KIND_BOOLEAN:
         return (int)(a.as.integer - b.as.integer);
     case KIND_NUMERAL:
-        if (a.type == TYPE_FRACTION) {
+        if (a.type == TYPE_FRACTION || b.type == TYPE_FRACTION) {
             charge(context, 8);
         }
+        a = numeral_as_compared(context, a);
+        b = numeral_as_compared(context, b);
         return (leeway.options & OPTION_TOLERANT) && is_within_epsilon(a, b, leeway.epsilon)
                    ? 0
                    : numeral_order(a, b);

@@ -50,7 +50,9 @@ void tally_use_index(Tally *tally, Value others) {
     const Value set = tally->set;
     tally->sieve = UINT64_MAX;
     tally->among_cells = value_holds_cells(set) || value_holds_cells(others);
-    if (tally->order == IN_ORDER && tally->among_cells == value_holds_cells(set)) {
+    if (tally->order == IN_ORDER && tally->among_cells == value_holds_cells(set) &&
+        prepared_index(set) != NULL &&
+        value_header(set)->is_indexed_exactly == tally->context->is_exact) {
         tally->index = prepared_index(set);
     }
     if (tally->index == NULL) {
@@ -133,6 +135,7 @@ bool set_prepare(Context *context, Value set) {
     if (context_ok(context)) {
         value_header(set)->is_lasting = true;
         value_header(set)->index = tally.index;
+        value_header(set)->is_indexed_exactly = context->is_exact;
         value_header(set)->sieve = tally.index == NULL ? tally.sieve : 0;
     }
     tally_end(&tally);

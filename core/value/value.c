@@ -5,11 +5,11 @@
 
 Kind value_kind(Value value) {
     static const uint8_t kinds[TYPE_FAILED + 1] = {
-        [TYPE_BOOLEAN] = KIND_BOOLEAN,  [TYPE_INTEGER] = KIND_NUMERAL,
-        [TYPE_REAL] = KIND_NUMERAL,     [TYPE_FRACTION] = KIND_NUMERAL,
-        [TYPE_DATE] = KIND_DATE,        [TYPE_TEXT] = KIND_LITERAL,
-        [TYPE_SET] = KIND_SET,          [TYPE_STRUCTURE] = KIND_STRUCTURE,
-        [TYPE_FUNCTION] = KIND_FUNCTION};
+        [TYPE_BOOLEAN] = KIND_BOOLEAN,     [TYPE_INTEGER] = KIND_NUMERAL,
+        [TYPE_REAL] = KIND_NUMERAL,        [TYPE_DECIMAL] = KIND_NUMERAL,
+        [TYPE_FRACTION] = KIND_NUMERAL,    [TYPE_DATE] = KIND_DATE,
+        [TYPE_TEXT] = KIND_LITERAL,        [TYPE_SET] = KIND_SET,
+        [TYPE_STRUCTURE] = KIND_STRUCTURE, [TYPE_FUNCTION] = KIND_FUNCTION};
     return (Kind)kinds[value_plain(value).type];
 }
 

@@ -12,8 +12,9 @@
 typedef enum ValueType {
     TYPE_VOID,
     TYPE_BOOLEAN,   // integer: 0 or 1
-    TYPE_INTEGER,   // integer
-    TYPE_REAL,      // real, always finite
+    TYPE_INTEGER,   // integer; the variant is 0, so that it reads as a decimal too
+    TYPE_REAL,      // real, always finite; variant: see numeral.h
+    TYPE_DECIMAL,   // integer: the digits; variant: how many of them stand after the point
     TYPE_FRACTION,  // items: numerator and positive denominator, in lowest terms
     TYPE_DATE,      // integer: seconds; variant: DateKind
     TYPE_TEXT,      // bytes and length; variant: Quoting
@@ -42,8 +43,9 @@ typedef enum Kind {
 
 enum {
     VALUE_COUNTED = 1, // `bytes` or `items` has a Header before it; else they are borrowed
-    VALUE_CELL = 2,    // a cell's text, or an integer from SQL: see cell.h
-    VALUE_WRITTEN = 4  // a numeral as written, whose plain text is its spelling
+    VALUE_CELL = 2,    // a cell's text, or a number from SQL: see cell.h
+    VALUE_WRITTEN = 4, // a numeral as written, whose plain text is its spelling
+    VALUE_SUPPLIED = 8 // text from an input, which may spell a numeral or date in another way
 };
 
 typedef struct Value {
@@ -67,11 +69,12 @@ typedef struct Header {
     uint32_t references;
     uint32_t used; // bytes or items, as is `capacity`
     uint32_t capacity;
-    uint16_t depth;   // of nesting
-    bool is_lasting;  // shared with later calls or prepared, so sharers must not append to it
-    bool holds_cells; // at any depth
-    HashIndex *index; // of a structure's keys, or of a prepared set's elements
-    uint64_t sieve;   // of a small prepared set, else 0: see tally.h
+    uint16_t depth;       // of nesting
+    bool is_lasting : 1;  // shared with later calls or prepared, so sharers must not append to it
+    bool holds_cells : 1; // at any depth
+    bool is_indexed_exactly : 1; // a prepared set was hashed by exact code
+    HashIndex *index;            // of a structure's keys, or of a prepared set's elements
+    uint64_t sieve;              // of a small prepared set, else 0: see tally.h
 } Header;
 
 static inline Header *value_header(Value value) {

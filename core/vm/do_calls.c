@@ -22,7 +22,10 @@ void do_builtin(Machine *machine, const Instruction *instruction) {
 // Text in place of a function names one of the library.
 static void call_builtin_by_name(Machine *machine, Slice name, size_t count) {
     const Builtin *builtin = builtin_require(machine->context, name);
-    if (builtin != NULL && (builtin->flags & (IS_FORM | CALLS_BACK))) {
+    if (builtin != NULL && builtin_form(builtin) == FORM_SELF) {
+        fail(machine->context, "self is only text here; write it within a function, directly as "
+                               "the argument, as in each(s[], self)");
+    } else if (builtin != NULL && (builtin->flags & (IS_FORM | CALLS_BACK))) {
         fail(machine->context,
              "%s cannot be called by its name; wrap it in a function, as in x[] -> %s(...)",
              builtin->name, builtin->name);

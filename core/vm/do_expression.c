@@ -45,6 +45,7 @@ static const Program *program_for(Machine *machine, Value text, uint32_t table_l
     Context *context = machine->context;
     Value key = text_copy(context, text_slice(text));
     text_append(context, &key, (Slice){(const char *)&table_level, sizeof table_level});
+    text_append_byte(context, &key, context->is_exact ? 'x' : '-');
     const Program *program = NULL;
     if (!value_failed(key) && machine_stash(machine) != NULL) {
         const Value known = structure_get(context, machine->stash->sources, text_slice(key));

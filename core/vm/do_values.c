@@ -1,6 +1,7 @@
 // Handlers that make values from other values.
 #include "core/ops/index.h"
 #include "core/ops/range.h"
+#include "core/value/exact.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
@@ -36,6 +37,11 @@ void do_with_constant(Machine *machine, const Instruction *instruction) {
                         instruction->as.constant, machine->session.epsilon));
 }
 
+void do_to_exact(Machine *machine, const Instruction *instruction) {
+    (void)instruction;
+    machine->top[-1] = exact_operand(machine->context, machine->top[-1]);
+}
+
 void do_unary(Machine *machine, const Instruction *instruction) {
     replace_top(machine, 1,
                 operate_unary(machine->context, instruction->operation, machine->top[-1]));
@@ -48,6 +54,9 @@ void do_adjust(Machine *machine, const Instruction *instruction) {
 }
 
 void do_test(Machine *machine, const Instruction *instruction) {
+    if (instruction->operation.is_exact) {
+        machine->top[-1] = numeral_exact(machine->context, machine->top[-1]);
+    }
     replace_top(machine, 1,
                 value_boolean(criterion_accepts(machine->context, instruction->as.criterion,
                                                 machine->top[-1], machine->session.epsilon)));

@@ -32,6 +32,7 @@ static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inpu
                 top++;
                 continue;
             }
+            context->is_exact = at->operation.is_exact;
             *top = machine_read_cell(machine, at->as.variable.name, *top);
             if (value_failed(*top)) {
                 break;
@@ -69,6 +70,11 @@ static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inpu
             QUICK_CASE(OP_DIVIDE_CONSTANT, 0,
                        quick_arithmetic(OPERATOR_DIVIDE, top - 1, &at->as.constant))
             QUICK_CASE(OP_COMPARE_CONSTANT, 0, quick_comparison(at, top - 1, &at->as.constant))
+            QUICK_CASE(OP_EXACT_ADD, 1, decimal_arithmetic(OPERATOR_PLUS, top - 2, top - 1))
+            QUICK_CASE(OP_EXACT_SUBTRACT, 1, decimal_arithmetic(OPERATOR_MINUS, top - 2, top - 1))
+            QUICK_CASE(OP_EXACT_MULTIPLY, 1, decimal_arithmetic(OPERATOR_TIMES, top - 2, top - 1))
+            QUICK_CASE(OP_EXACT_COMPARE, 1, quick_exact_comparison(at, top - 2, top - 1))
+            QUICK_CASE(OP_TO_EXACT, 0, quick_to_exact(top - 1))
             QUICK_CASE(OP_ADJUST, 1, quick_update(at, top - 2, top - 1))
             QUICK_CASE(OP_UPDATE, 1, quick_update(at, &machine->slots[at->operand], top - 1))
             QUICK_CASE(OP_STORE, 1, quick_store(at, &machine->slots[at->operand], top - 1))
@@ -112,6 +118,7 @@ static ALWAYS_INLINE void run_to_end(Machine *machine, const Inputs *inputs) {
             if (instruction->opcode == OP_RETURN && machine->calls == 0) {
                 return;
             }
+            machine->context->is_exact = instruction->operation.is_exact;
             handlers[instruction->opcode](machine, instruction);
         }
         if (UNLIKELY(!context_ok(machine->context)) && !machine_recover(machine, instruction)) {
@@ -140,7 +147,9 @@ static Value run_routine(Context *context, const Routine *routine, const Inputs 
     for (size_t i = 0; i < routine->slot_count; i++) {
         push(&machine, value_missing());
     }
+    const bool was_exact = context->is_exact;
     run_to_end(&machine, inputs);
+    context->is_exact = was_exact;
     const Value result = context_ok(context) ? pop(&machine) : value_failure();
     const bool is_tidy = machine.top == machine.first_stack && machine.stash == NULL &&
                          machine.session.extras == NULL;

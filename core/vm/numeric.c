@@ -21,6 +21,9 @@ static bool is_numeric_constant(Value constant) {
 
 static bool is_numeric_instruction(const Instruction *instruction) {
     const Opcode opcode = (Opcode)instruction->opcode;
+    if (instruction->operation.is_exact) {
+        return false;
+    }
     if (opcode == OP_CONSTANT || (opcode >= OP_ADD_CONSTANT && opcode <= OP_COMPARE_CONSTANT)) {
         return is_numeric_constant(instruction->as.constant);
     }

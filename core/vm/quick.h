@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "core/compile/code.h"
+#include "core/ops/exact_arithmetic.h"
 
 // The analyzer cannot know that the compiler has put every operand on the stack.
 // NOLINTBEGIN(clang-analyzer-core.*)
@@ -96,6 +97,31 @@ static ALWAYS_INLINE bool quick_comparison(const Instruction *instruction, Value
     return true;
 }
 
+static ALWAYS_INLINE bool quick_exact_comparison(const Instruction *instruction, Value *left,
+                                                 const Value *right) {
+    int64_t digits[2];
+    if (!has_decimal_digits(left) || !has_decimal_digits(right) ||
+        !align_decimals(left, right, digits)) {
+        return false;
+    }
+    *left = value_boolean(relation_allows((Relation)instruction->operation.relation,
+                                          (digits[0] > digits[1]) - (digits[0] < digits[1])));
+    return true;
+}
+
+static ALWAYS_INLINE bool quick_to_exact(Value *value) {
+    int64_t cents = 0;
+    if (value->type != TYPE_REAL) {
+        return true;
+    }
+    if (value->variant == REAL_APPROXIMATE || !real_has_decimals(value->as.real, 2, &cents)) {
+        return false;
+    }
+    *value =
+        (Value){.type = TYPE_DECIMAL, .flags = value->flags, .variant = 2, .as.integer = cents};
+    return true;
+}
+
 static ALWAYS_INLINE bool quick_logic(bool is_and, Value *left, const Value *right) {
     if (left->type != TYPE_BOOLEAN || right->type != TYPE_BOOLEAN) {
         return false;
@@ -108,7 +134,9 @@ static ALWAYS_INLINE bool quick_logic(bool is_and, Value *left, const Value *rig
 static ALWAYS_INLINE bool quick_update(const Instruction *instruction, Value *target,
                                        const Value *operand) {
     const Operator code = (Operator)instruction->operation.code;
-    return code <= OPERATOR_TIMES && quick_arithmetic(code, target, operand);
+    return code <= OPERATOR_TIMES &&
+           (instruction->operation.is_exact ? decimal_arithmetic(code, target, operand)
+                                            : quick_arithmetic(code, target, operand));
 }
 
 static inline bool quick_store(const Instruction *instruction, Value *slot, const Value *value) {

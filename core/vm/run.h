@@ -4,7 +4,7 @@
 
 #include "core/compile/program.h"
 
-// The program borrows text from `source`. NULL on failure.
+// The program borrows text from `source`, and is exact if the context is. NULL on failure.
 Program *program_compile(Context *context, Slice source);
 
 // The inputs of a call. Each has a position, which means something only to their supplier.

@@ -1,0 +1,55 @@
+// School arithmetic, for exact code. Arguments are plain numerals, not spelled.
+#ifndef FORMULA_OPS_EXACT_ARITHMETIC_H
+#define FORMULA_OPS_EXACT_ARITHMETIC_H
+
+#include "core/ops/operator.h"
+#include "core/value/exact.h"
+
+// Brings the digits of two integers or decimals to the greater of their scales.
+static ALWAYS_INLINE bool align_decimals(const Value *left, const Value *right, int64_t digits[2]) {
+    digits[0] = left->as.integer;
+    digits[1] = right->as.integer;
+    const int difference = left->variant - right->variant;
+    if (difference < 0) {
+        return !__builtin_mul_overflow(digits[0], (int64_t)power_of_ten(-difference), &digits[0]);
+    }
+    return !__builtin_mul_overflow(digits[1], (int64_t)power_of_ten(difference), &digits[1]);
+}
+
+static ALWAYS_INLINE bool has_decimal_digits(const Value *value) {
+    return value->type == TYPE_INTEGER || value->type == TYPE_DECIMAL;
+}
+
+// Plus, minus or times on integers and decimals, with the result in the place of `left`. False,
+// having changed nothing, for other values and where the digits overflow.
+static ALWAYS_INLINE bool decimal_arithmetic(Operator code, Value *left, const Value *right) {
+    if (UNLIKELY(!has_decimal_digits(left) || !has_decimal_digits(right))) {
+        return false;
+    }
+    int64_t digits[2];
+    int scale = left->variant + right->variant;
+    bool fits = false;
+    if (code == OPERATOR_TIMES) {
+        fits = scale <= MOST_DECIMALS &&
+               !__builtin_mul_overflow(left->as.integer, right->as.integer, &digits[0]);
+    } else {
+        scale = left->variant > right->variant ? left->variant : right->variant;
+        fits = align_decimals(left, right, digits) &&
+               !(code == OPERATOR_PLUS ? __builtin_add_overflow(digits[0], digits[1], &digits[0])
+                                       : __builtin_sub_overflow(digits[0], digits[1], &digits[0]));
+    }
+    if (LIKELY(fits)) {
+        *left = (Value){.type = left->type > right->type ? left->type : right->type,
+                        .variant = (uint16_t)scale,
+                        .as.integer = digits[0]};
+    }
+    return fits;
+}
+
+// From plus to the remainder. The divisor is not 0.
+Value exact_arithmetic(Context *context, Operator code, Value left, Value right);
+
+// The base is not 0. Missing if it is only approximate, and infinite if the power is too large.
+Value exact_power(Context *context, Value base, int64_t exponent);
+
+#endif
