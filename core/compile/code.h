@@ -55,6 +55,7 @@ typedef struct Routine {
 typedef struct Name {
     Value text;
     uint32_t word_position; // where it first stands as a bare word, or NO_POSITION
+    uint32_t word;          // that word among the names: this one, or a path that begins with it
 } Name;
 
 typedef struct Names {
@@ -65,6 +66,9 @@ typedef struct Names {
 
 // The position among the names, or -1.
 int64_t names_find(const Host *host, const Names *names, Slice text);
+
+// The error for an input whose name stands as a bare word. Returns false.
+COLD bool refuse_bare_name(Context *context, const Names *names, const Name *name);
 
 enum {
     FEW_NAMES = 8

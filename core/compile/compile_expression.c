@@ -1,5 +1,6 @@
 // Code for expressions. Each leaves one value on the stack.
 #include "core/compile/compiler.h"
+#include "core/syntax/slips.h"
 #include "core/value/entities.h"
 #include "core/value/exact.h"
 #include "core/value/numeral.h"
@@ -23,15 +24,23 @@ static Value numeral_constant(Compiler *compiler, Slice text) {
     return value_spelled(compiler->context, numeral, text_borrow(text));
 }
 
+// So that an input of this name is refused when it is bound.
+static void note_bare_word(Compiler *compiler, const Node *word, Slice text) {
+    const uint32_t whole = intern_name(compiler, word->as.text);
+    const uint32_t index = intern_name(compiler, text);
+    Name *name = context_ok(compiler->context) ? vector_at(&compiler->names, index) : NULL;
+    if (name != NULL && word->position < name->word_position) {
+        name->word_position = word->position;
+        name->word = whole;
+    }
+}
+
 static Value text_constant(Compiler *compiler, const Node *node) {
     const Slice text = node->as.text;
     if (node->type == NODE_WORD && !(node->flags & IS_NAME)) {
-        const uint32_t name = intern_name(compiler, text);
-        uint32_t *position = context_ok(compiler->context)
-                                 ? &((Name *)vector_at(&compiler->names, name))->word_position
-                                 : NULL;
-        if (position != NULL && node->position < *position) {
-            *position = node->position;
+        note_bare_word(compiler, node, text);
+        if (path_head(text).length > 0) {
+            note_bare_word(compiler, node, path_head(text));
         }
     }
     if (node->type != NODE_SOFTQUOTED) {

@@ -20,6 +20,12 @@ int64_t names_find(const Host *host, const Names *names, Slice text) {
     return slot == NULL ? -1 : (int64_t)slot->position;
 }
 
+bool refuse_bare_name(Context *context, const Names *names, const Name *name) {
+    const Name *word = &names->items[name->word];
+    return (word == name ? refuse_bare_input : refuse_bare_path)(context, name->word_position,
+                                                                 text_slice(word->text));
+}
+
 void names_release(Context *context, Names *names) {
     for (size_t i = 0; i < names->count; i++) {
         value_release(context, names->items[i].text);
@@ -62,6 +68,6 @@ bool program_bind(Context *context, const Program *program, Slice name, int32_t 
         return true;
     }
     positions[found] = position;
-    const uint32_t word_position = program->names.items[found].word_position;
-    return word_position == NO_POSITION || refuse_bare_input(context, word_position, name);
+    const Name *bound = &program->names.items[found];
+    return bound->word_position == NO_POSITION || refuse_bare_name(context, &program->names, bound);
 }

@@ -39,7 +39,7 @@ uint32_t intern_name(Compiler *compiler, Slice text) {
         return 0;
     }
     *binding = (Binding){NO_ROUTINE, 0};
-    *name = (Name){lasting_text(compiler, text), NO_POSITION};
+    *name = (Name){lasting_text(compiler, text), NO_POSITION, 0};
     if (compiler->names.count > FEW_NAMES) {
         index_new_names(compiler);
     }

@@ -1,6 +1,5 @@
 // expression(text): compiles the text, and calls it as a function that has captured its variables.
 // The programs live until the call ends, since values may borrow from them.
-#include "core/syntax/slips.h"
 #include "core/value/cell.h"
 #include "core/value/print.h"
 #include "core/value/structure.h"
@@ -13,7 +12,7 @@ static void check_bare_words(Machine *machine, const Names *names) {
         if (name->word_position != NO_POSITION &&
             structure_get(machine->context, machine_input_list(machine), text_slice(name->text))
                     .type != TYPE_MISSING) {
-            refuse_bare_input(machine->context, name->word_position, text_slice(name->text));
+            refuse_bare_name(machine->context, names, name);
         }
     }
 }
