@@ -180,7 +180,8 @@ static inline void evaluate(SqlCall *call, Prepared *prepared, bool may_take_sho
             evaluate_numbers(call->sql, prepared, call->arguments)) {
             return;
         }
-        const SqlInputs inputs = {{prepared->positions, read_sql_input, list_sql_inputs}, call};
+        const SqlInputs inputs = {{prepared->positions, read_sql_input, list_sql_inputs, false},
+                                  call};
         result = program_run(context, prepared->as.program, &inputs.inputs, may_read_clock);
     }
     if (!call_deliver(call, result)) {

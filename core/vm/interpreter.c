@@ -162,7 +162,7 @@ Value program_run(Context *context, const Program *program, const Inputs *inputs
 }
 
 Value run_constant(Context *context, const Routine *routine) {
-    static const Inputs no_inputs = {NULL, NULL, NULL};
+    static const Inputs no_inputs = {.positions = NULL};
     return run_routine(context, routine, &no_inputs, false);
 }
 
