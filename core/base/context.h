@@ -127,12 +127,12 @@ static inline int64_t budget_steps(const Context *context) {
 bool context_refuel(Context *context);
 
 // Counts work against the `steps` limit. Charge before the work, or as it goes.
-static ALWAYS_INLINE bool charge(Context *context, size_t steps) {
+static ALWAYS_INLINE bool charge(Context *context, uint64_t steps) {
     context->fuel -= (int64_t)steps;
     return LIKELY(context->fuel >= 0) || context_refuel(context);
 }
 
-static inline bool charge_bytes(Context *context, size_t bytes) {
+static inline bool charge_bytes(Context *context, uint64_t bytes) {
     return charge(context, 1 + bytes / BYTES_PER_STEP);
 }
 

@@ -19,7 +19,7 @@ static bool refuse_zero_step(Context *context) {
 }
 
 static bool reserve_elements(Context *context, Value *set, uint64_t count) {
-    return count == 0 || storage_own(context, set, count < SIZE_MAX ? (size_t)count : SIZE_MAX);
+    return count == 0 || storage_own(context, set, count);
 }
 
 bool progression_begin(Context *context, Value *set, const int64_t *ends, size_t count,

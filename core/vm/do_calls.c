@@ -179,7 +179,7 @@ static size_t place_named_arguments(Machine *machine, Value named, size_t count)
     Value *arguments = machine->top - count;
     for (size_t i = 0; i < structure_size(named) && context_ok(context); i++) {
         const Slice name = text_slice(structure_key(named, i));
-        charge(context, fixed * (1 + name.length / BYTES_PER_STEP));
+        charge(context, (uint64_t)fixed * (1 + name.length / BYTES_PER_STEP));
         size_t position = 0;
         while (position < fixed && !slices_equal(signature->names[position], name)) {
             position++;

@@ -62,7 +62,8 @@ static Value find_variable(const Machine *machine, Slice name) {
     const Value *slots = machine->slots;
     const Routine *routine = machine->routine;
     for (uint32_t callers = machine->calls;
-         charge(machine->context, 1 + routine->slot_count * (1 + name.length / BYTES_PER_STEP));
+         charge(machine->context,
+                1 + (uint64_t)routine->slot_count * (1 + name.length / BYTES_PER_STEP));
          callers--) {
         for (size_t i = 0; i < routine->slot_count; i++) {
             if (slots[i].type != TYPE_MISSING && slices_equal(routine->signature.names[i], name)) {

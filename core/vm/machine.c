@@ -15,7 +15,7 @@ bool machine_reserve(Machine *machine, size_t count) {
     const size_t capacity = height + height / 2 + count;
     Value *stack = memory_resize(machine->context, is_first ? NULL : machine->stack,
                                  (size_t)(machine->stack_end - machine->stack) * sizeof(Value),
-                                 capacity * sizeof(Value));
+                                 array_bytes(capacity, sizeof(Value)));
     if (stack == NULL) {
         return false;
     }
