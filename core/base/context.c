@@ -61,6 +61,9 @@ bool fail_as(Context *context, Status status, const char *format, ...) {
 }
 
 bool fail_limit(Context *context, Limit limit) {
+    if (context_ok(context)) {
+        context->exceeded_limit = (uint8_t)limit;
+    }
     const LimitRule *rule = limit_rule(limit);
     return fail_as(context, STATUS_REFUSED,
                    "%s limit exceeded: more than %" PRId64 " %s; see formula_limit('%s')",

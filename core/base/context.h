@@ -63,8 +63,9 @@ typedef struct Context {
     int64_t memory_left;
     uint32_t scratch_used;
     uint8_t status;
-    bool is_lasting;   // what is allocated outlives the call, so it cannot come from `scratch`
-    bool is_exact;     // of the code that is being compiled or run: see core/value/exact.h
+    bool is_lasting;        // what is allocated outlives the call, so it cannot come from `scratch`
+    bool is_exact;          // of the code that is being compiled or run: see core/value/exact.h
+    uint8_t exceeded_limit; // set by fail_limit
     uint32_t position; // of the error, as a byte offset into the source; set along with `status`
     int64_t fuel_at_error;
     char message[MESSAGE_SIZE];
