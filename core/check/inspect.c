@@ -1,6 +1,7 @@
 #include "core/check/inspect.h"
 
 #include "core/base/message.h"
+#include "core/check/warnings.h"
 #include "core/syntax/slips.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
@@ -89,7 +90,7 @@ Value inspect_faults(Context *context, Slice source, Value offered) {
     }
     Tree tree;
     if (tree_parse(context, source, 0, &tree)) {
-        find_warnings(&findings, tree.root, NULL);
+        find_warnings(&findings, source, tree.root);
         if (offered.type == TYPE_SET) {
             visit_inputs(context, tree.root, check_input, &findings);
         }

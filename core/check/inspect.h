@@ -34,8 +34,4 @@ typedef struct Findings {
 // Moves the context's error, if it is a fault of the formula, into the findings.
 void findings_take(Findings *findings, const char *severity);
 
-// `link` is the operator whose right side the node is, or NULL.
-void find_warnings(Findings *findings, const Node *node, const Node *link);
-void warn_of_word(Findings *findings, const Node *word, const Node *link);
-
 #endif

@@ -1,118 +1,41 @@
-// Formulas that are valid, but probably do not say what was meant.
+// The walk that finds the warnings, and those of operators.
+#include "core/check/warnings.h"
+
+#include <stdlib.h>
+
 #include "core/base/message.h"
-#include "core/base/scan.h"
-#include "core/check/inspect.h"
+#include "core/syntax/lexer.h"
+#include "core/value/structure.h"
+#include "core/value/text.h"
 
-// A Kind, where the tree shows it.
-enum {
-    UNKNOWN_KIND = -1
-};
-
-static bool is_arithmetic(Operation operation) {
-    return operation.code <= OPERATOR_SHIFT_RIGHT && operation.depth == 0;
+static int order_of_token_starts(const void *position, const void *token) {
+    const uint32_t wanted = *(const uint32_t *)position;
+    return (wanted > ((const Token *)token)->start) - (wanted < ((const Token *)token)->start);
 }
 
-static int known_kind(const Node *node);
-
-static int kind_after_link(int left, const Node *link) {
-    const Operation operation = link->operation;
-    if (operation.depth == 0 &&
-        (operation.code == OPERATOR_COMPARE || operation.code >= OPERATOR_AND_THEN)) {
-        return KIND_BOOLEAN;
-    }
-    const int right = known_kind(link->first);
-    if (is_arithmetic(operation) && left == right && left != KIND_DATE) {
-        return left == KIND_BOOLEAN ? KIND_NUMERAL : left;
-    }
-    if (is_arithmetic(operation) && operation.code >= OPERATOR_DIVIDE &&
-        (left == KIND_NUMERAL || right == KIND_NUMERAL)) {
-        return KIND_NUMERAL;
-    }
-    return UNKNOWN_KIND;
+// The node begins with a token of its own.
+static const Token *token_of(const Review *review, const Node *node) {
+    return bsearch(&node->position, review->tokens.items, review->tokens.count, sizeof(Token),
+                   order_of_token_starts);
 }
 
-static int kind_of_call(const Node *call) {
-    const unsigned flags = call->as.call.builtin->flags;
-    if (!(flags & (GIVES_NUMERAL | GIVES_DATE)) ||
-        ((flags & MAPS) && call->first != NULL && known_kind(call->first) == KIND_SET)) {
-        return UNKNOWN_KIND;
-    }
-    return flags & GIVES_DATE ? KIND_DATE : KIND_NUMERAL;
+static Slice written_tokens(const Review *review, const Token *first, const Token *last) {
+    return (Slice){review->source.bytes + first->start, last->start + last->length - first->start};
 }
 
-static int known_kind(const Node *node) {
-    int kind = UNKNOWN_KIND;
-    switch (node->type) {
-    case NODE_NUMBER:
-        return KIND_NUMERAL;
-    case NODE_BOOLEAN:
-        return KIND_BOOLEAN;
-    case NODE_SET:
-        return KIND_SET;
-    case NODE_UNARY:
-        kind = known_kind(node->first);
-        return kind == KIND_BOOLEAN && node->operation.code != OPERATOR_NOT ? KIND_NUMERAL : kind;
-    case NODE_CHAIN:
-        kind = known_kind(node->first);
-        for (const Node *link = node->first->next; link != NULL; link = link->next) {
-            kind = kind_after_link(kind, link);
-        }
-        return kind;
-    case NODE_CALL:
-        return kind_of_call(node);
-    default:
-        return node_is_text(node) ? KIND_LITERAL : UNKNOWN_KIND;
-    }
+Slice written_elements(const Review *review, const Node *set) {
+    const Token *opener = token_of(review, set);
+    const Token *last = opener + opener->span - 1;
+    return written_tokens(review, opener + 1, last - (last->type == TOKEN_COMMA));
 }
 
-static bool can_compare(int left, const Node *item, Relation relation) {
-    if (item->type == NODE_RANGE) {
-        return can_compare(left, item->first, RELATION_AT_LEAST) &&
-               can_compare(left, item->last, RELATION_AT_MOST) &&
-               can_compare(known_kind(item->first), item->last, RELATION_AT_MOST);
+Slice written_first_argument(const Review *review, const Node *call) {
+    const Token *first = token_of(review, call) + 2;
+    const Token *end = first;
+    while (end->type != TOKEN_COMMA && !token_closes(end) && charge(review->context, 1)) {
+        end = token_after(end);
     }
-    const int right = known_kind(item);
-    if (left == UNKNOWN_KIND || right == UNKNOWN_KIND || left == right) {
-        return true;
-    }
-    return relation_takes_list(relation) && (left == KIND_LITERAL || right == KIND_LITERAL) &&
-           left != KIND_SET && right != KIND_SET;
-}
-
-static void warn(Findings *findings) {
-    findings_take(findings, "warning");
-}
-
-NOINLINE static void warn_of_comparison(Findings *findings, const Node *link, int left) {
-    Context *context = findings->context;
-    const Relation relation = (Relation)link->operation.relation;
-    bool is_possible = link->operation.depth > 0;
-    for (const Node *item = link->first; item != NULL; item = item->next) {
-        is_possible |= can_compare(left, item, relation);
-        if (relation_takes_list(relation) && item->type == NODE_QUOTED &&
-            (scan_find(item->as.text, SLICE("*")) != NULL ||
-             scan_find(item->as.text, SLICE("?")) != NULL ||
-             scan_find(item->as.text, SLICE("#")) != NULL)) {
-            fail_at(context, item->position,
-                    "wildcards in double quotes stand for themselves; write '%s' for a pattern, or "
-                    "use %s",
-                    excerpt(item->as.text).text, relation == RELATION_EQUAL ? "==" : "!=");
-            warn(findings);
-        }
-    }
-    if (!is_possible) {
-        fail_at(context, link->position,
-                "this comparison is always %s, since the types of its sides differ",
-                relation_is_negation(relation) ? "true" : "false");
-        warn(findings);
-    }
-    if (link->flags & TAKES_NEIGHBOURS) {
-        fail_at(context, link->position,
-                "%s takes the following parameters or elements as its list; put the comparison in "
-                "parentheses",
-                relation_symbol(relation));
-        warn(findings);
-    }
+    return end == first ? SLICE("") : written_tokens(review, first, end - 1);
 }
 
 // North-East takes East out of North, and n/a takes a out of n.
@@ -125,29 +48,32 @@ static bool looks_like_one_word(const Node *word, const Node *link) {
            (link->first->type == NODE_WORD || link->first->type == NODE_NUMBER);
 }
 
-static void warn_of_chain(Findings *findings, const Node *chain) {
-    if (looks_like_one_word(chain->first, chain->first->next)) {
-        fail_at(findings->context, chain->position,
-                "%s is an operator here; quote the text, or put blanks around it",
-                operation_symbol(chain->first->next->operation));
-        warn(findings);
+bool is_read_from_outside(const Review *review, const Node *node) {
+    if (node != NULL && node->type == NODE_POSTFIX && node->last->count == 1 &&
+        node->last->type == NODE_INDEX && node->last->first->type == NODE_WORD) {
+        node = node->first;
     }
-    int kind = known_kind(chain->first);
-    Operator previous = OPERATOR_PLUS;
+    return node != NULL &&
+           (node->type == NODE_INPUT || node->type == NODE_CELL ||
+            (node->type == NODE_VARIABLE &&
+             structure_get(review->context, review->inputs, node->as.text).type != TYPE_MISSING));
+}
+
+NOINLINE static void warn_of_chain(Review *review, const Node *chain) {
+    if (looks_like_one_word(chain->first, chain->first->next)) {
+        WARN(review, chain->position,
+             "%s is an operator here; quote the text, or put blanks around it",
+             operation_symbol(chain->first->next->operation));
+    }
+    Known left = known_of(chain->first);
+    const Node *previous = NULL;
     for (const Node *link = chain->first->next; link != NULL; link = link->next) {
-        const Operator code = (Operator)link->operation.code;
-        if (code == OPERATOR_COMPARE) {
-            warn_of_comparison(findings, link, kind);
+        if (link->operation.code == OPERATOR_COMPARE) {
+            warn_of_comparison(review, left, previous, link);
         }
-        if ((code == OPERATOR_AND && previous == OPERATOR_OR) ||
-            (code == OPERATOR_OR && previous == OPERATOR_AND)) {
-            fail_at(findings->context, link->position,
-                    "& and | share one precedence and go left to right; add parentheses, or use && "
-                    "and ||");
-            warn(findings);
-        }
-        previous = code;
-        kind = kind_after_link(kind, link);
+        warn_of_logic(review, chain, previous, link);
+        previous = link;
+        left = known_after_link(left, link);
     }
 }
 
@@ -159,23 +85,61 @@ static bool looks_like_sql_comment(const Node *link) {
            operand->first->type == NODE_WORD;
 }
 
-void find_warnings(Findings *findings, const Node *node, const Node *link) {
+// 1.000, which in much of the world is a thousand, and as a decimal has no point.
+NOINLINE static void warn_of_number(Review *review, Slice text, uint32_t position) {
+    if (text.length > 4 && text.length <= 7 && text.bytes[0] != '0' &&
+        slice_is(slice_from(text, text.length - 4), ".000")) {
+        const int whole = (int)text.length - 4;
+        WARN(review, position, "the point in %s is a decimal point; write %.*s000 or %.*s",
+             excerpt(text).text, whole, text.bytes, whole, text.bytes);
+    }
+}
+
+// `link` is the operator whose right side the node is, or NULL.
+static void review_node(Review *review, const Node *node, const Node *link) {
     if (node->type == NODE_WORD && !(node->flags & IS_NAME)) {
-        warn_of_word(findings, node, link);
+        warn_of_word(review, node, link);
+    }
+    if (node->type == NODE_NUMBER && link != NULL) {
+        warn_of_number(review, node->as.text, node->position);
     }
     if (node->type == NODE_CHAIN) {
-        warn_of_chain(findings, node);
+        warn_of_chain(review, node);
     }
     if (node->type == NODE_LINK && looks_like_sql_comment(node)) {
-        fail_at(findings->context, node->position,
-                "-- is two minus signs here; a comment begins with //");
-        warn(findings);
+        WARN(review, node->position, "-- is two minus signs here; a comment begins with //");
+    }
+    if (node->type == NODE_CALL && builtin_form(node->as.call.builtin) == FORM_CASE) {
+        warn_of_case_keys(review, node);
+    }
+    if (node->count > 1 && (node->type == NODE_CALL || node->type == NODE_APPLICATION ||
+                            node->type == NODE_SET || node->type == NODE_LINK)) {
+        warn_of_commas(review, node);
     }
     if (node->type != NODE_RANGE) {
         link = node->type == NODE_LINK ? node : NULL;
     }
-    for (const Node *child = node->first; child != NULL && charge(findings->context, 1);
+    for (const Node *child = node->first; child != NULL && charge(review->context, 1);
          child = child->next) {
-        find_warnings(findings, child, link);
+        review_node(review, child, link);
     }
+}
+
+// A variable that is only ever added to is the formula's own.
+static void note_input_name(Context *context, void *names, InputUse use) {
+    if (!use.is_optional) {
+        structure_put(context, names, text_borrow(use.name), value_void());
+    }
+}
+
+void find_warnings(Findings *findings, Slice source, const Node *root) {
+    Context *context = findings->context;
+    Review review = {context, findings, source, VECTOR_OF(Token), structure_empty()};
+    visit_inputs(context, root, note_input_name, &review.inputs);
+    if (context_ok(context) && tokenize(context, source, &review.tokens)) {
+        review_node(&review, root, NULL);
+        warn_of_variables(&review, root);
+    }
+    value_release(context, review.inputs);
+    vector_free(context, &review.tokens);
 }

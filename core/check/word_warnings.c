@@ -1,9 +1,11 @@
 // Unquoted text that was probably meant as something else: an input, a number, an operator.
 #include "core/base/message.h"
-#include "core/check/inspect.h"
+#include "core/check/warnings.h"
+#include "core/spelling/reading.h"
 #include "core/syntax/slips.h"
 #include "core/value/numeral.h"
 #include "core/value/structure.h"
+#include "core/value/text.h"
 
 // What a word processor puts in place of *, /, -, <>, <= and >=.
 static bool is_lookalike_operator(uint32_t character) {
@@ -36,9 +38,13 @@ static bool looks_like_remainder(Slice text) {
     return sign > text.bytes && end - sign > 1 && *sign == '%' && skip_digits(sign + 1, end) == end;
 }
 
+static Slice before_percent_sign(Slice text) {
+    return trim_blanks((Slice){text.bytes, text.length - 1});
+}
+
 static bool is_percentage(Slice text) {
     return slice_end(text)[-1] == '%' &&
-           numeral_read((Slice){text.bytes, text.length - 1}).type != TYPE_MISSING;
+           numeral_read(before_percent_sign(text)).type != TYPE_MISSING;
 }
 
 static const char *spelling_advice(Slice text) {
@@ -52,12 +58,35 @@ static const char *spelling_advice(Slice text) {
 // $100, €5
 static bool is_amount_with_sign(Slice text) {
     const char *at = text.bytes;
-    const bool is_sign = !is_letter(utf8_next(&at, slice_end(text)));
+    const bool is_sign = !ascii_is_digit(*at) && !is_letter(utf8_next(&at, slice_end(text)));
     return is_sign && at < slice_end(text) && ascii_is_digit(*at);
 }
 
+// 1 to 5
+static bool looks_like_range_in_words(Slice text) {
+    NumeralParts parts;
+    const Slice rest = slice_between(numeral_scan(text, &parts), slice_end(text));
+    return rest.length < text.length && rest.length > 4 &&
+           slice_is_in_any_case((Slice){rest.bytes, 4}, " to ") &&
+           numeral_scan(slice_from(rest, 4), &parts) == slice_end(text);
+}
+
+// 100 000
+static bool looks_like_grouped_number(Slice text) {
+    const char *end = slice_end(text);
+    const char *at = skip_digits(text.bytes, end);
+    const bool has_head = at > text.bytes && at - text.bytes <= 3 && text.bytes[0] != '0';
+    while (end - at >= 4 && *at == ' ' && skip_digits(at + 1, end) == at + 4) {
+        at += 4;
+    }
+    return has_head && at == end;
+}
+
 // For the right side of a comparison.
-static const char *comparison_advice(Slice text, Relation relation) {
+static const char *comparison_advice(Context *context, Slice text, Relation relation) {
+    if (slice_is_in_any_case(text, "blank") || slice_is_in_any_case(text, "empty")) {
+        return "write \"\" for empty text or null() for NULL";
+    }
     if (slice_is_in_any_case(text, "null")) {
         return "write is void(x) or null()";
     }
@@ -67,10 +96,39 @@ static const char *comparison_advice(Slice text, Relation relation) {
     if (slice_is_in_any_case(text, "today") || slice_is_in_any_case(text, "now")) {
         return "write date(today) or date(now)";
     }
+    if (looks_like_range_in_words(text)) {
+        return "write a range as 1..5";
+    }
+    if (looks_like_grouped_number(text)) {
+        return "write a number without blanks";
+    }
     const bool is_ordering = relation_allows(relation, -1) != relation_allows(relation, 1);
-    return is_ordering && (ascii_is_digit(text.bytes[0]) || is_amount_with_sign(text))
+    return (is_ordering && ascii_is_digit(text.bytes[0])) ||
+                   (is_amount_with_sign(text) &&
+                    (is_ordering || readings_of(context, text, CELL_NUMERALS).count > 0)) ||
+                   readings_of(context, text, CELL_DATES).count > 0
                ? "write a plain number or date(...)"
                : NULL;
+}
+
+// After =, "1 or 2" is the list 1, 2.
+static bool warns_of_or_in_list(Review *review, const Node *word, const Node *link) {
+    Context *context = review->context;
+    if (link == NULL || link->operation.code != OPERATOR_COMPARE ||
+        !relation_takes_list((Relation)link->operation.relation)) {
+        return false;
+    }
+    const Slice text = word->as.text;
+    const Slice joint =
+        text_find(context, text, SLICE(" or ")) != NULL ? SLICE(" or ") : SLICE(" OR ");
+    const Value list = text_replace(context, text, joint, SLICE(", "), SIZE_MAX);
+    const bool has_or = !value_failed(list) && list.length != text.length;
+    if (has_or) {
+        WARN(review, word->position, "'%s' is all one text; write %s for a list, or quote it",
+             excerpt(text).text, excerpt(text_slice(list)).text);
+    }
+    value_release(context, list);
+    return has_or;
 }
 
 static bool is_offered(const Findings *findings, Slice name) {
@@ -78,7 +136,8 @@ static bool is_offered(const Findings *findings, Slice name) {
            structure_get(findings->context, findings->offered, name).type != TYPE_MISSING;
 }
 
-NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *link) {
+NOINLINE void warn_of_word(Review *review, const Node *word, const Node *link) {
+    Findings *findings = review->findings;
     Context *context = findings->context;
     const Slice text = word->as.text;
     const Slice head = path_head(text);
@@ -88,11 +147,15 @@ NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *lin
         findings_take(findings, "error");
         return;
     }
+    if (warns_of_or_in_list(review, word, link)) {
+        return;
+    }
     const uint32_t invisible = find_character(text, is_invisible);
     const char *spelling = spelling_advice(text);
-    const char *comparison = link != NULL && link->operation.code == OPERATOR_COMPARE
-                                 ? comparison_advice(text, (Relation)link->operation.relation)
-                                 : NULL;
+    const char *comparison =
+        link != NULL && link->operation.code == OPERATOR_COMPARE
+            ? comparison_advice(context, text, (Relation)link->operation.relation)
+            : NULL;
     if (invisible != STRAY_BYTE) {
         fail_at(context, word->position,
                 "this text holds the invisible character U+%04X; remove it, or quote it",
@@ -105,8 +168,8 @@ NOINLINE void warn_of_word(Findings *findings, const Node *word, const Node *lin
                 "%s is text; write numeral(\"%s\") for the number, or quote it", excerpt(text).text,
                 excerpt(text).text);
     } else if (link != NULL && link->operation.code <= OPERATOR_DIVIDE && is_percentage(text)) {
-        fail_at(context, word->position, "%s is text; write 0.1 for 10%%, or quote it",
-                excerpt(text).text);
+        fail_at(context, word->position, "%s is text; write (%s / 100) for the number, or quote it",
+                excerpt(text).text, excerpt(before_percent_sign(text)).text);
     } else if (comparison != NULL) {
         fail_at(context, word->position, "%s is text here; %s, or quote it", excerpt(text).text,
                 comparison);

@@ -5,6 +5,7 @@
 #include "core/base/message.h"
 #include "core/base/utf8.h"
 #include "core/spelling/quotes.h"
+#include "core/spelling/reading.h"
 #include "core/value/date.h"
 #include "core/value/numeral.h"
 
@@ -132,6 +133,31 @@ const char *keyword_advice(Slice words) {
         word = take_word(&at, slice_end(words));
     }
     return advice_for_word(word, rows, COUNT_OF(rows));
+}
+
+static char *write_plainly(Slice digits, char decimal_symbol, char *out) {
+    for (size_t i = 0; i < digits.length; i++) {
+        if (ascii_is_digit(digits.bytes[i]) || digits.bytes[i] == decimal_symbol) {
+            *out++ = (char)(digits.bytes[i] == decimal_symbol ? '.' : digits.bytes[i]);
+        }
+    }
+    return out;
+}
+
+bool write_without_commas(Context *context, Slice digits, char fix[COMMA_FIX_SIZE]) {
+    const unsigned conventions = digits.length <= LONGEST_COMMA_NUMBER
+                                     ? readings_of(context, digits, CELL_NUMERALS).conventions
+                                     : 0;
+    char *out = conventions & CONVENTION_POINT ? write_plainly(digits, '.', fix) : fix;
+    const bool is_thousands =
+        out > fix && digits.length > 4 && slice_is(slice_from(digits, digits.length - 4), ",000");
+    if ((conventions & CONVENTION_COMMA) && !is_thousands) {
+        const Slice joint = out > fix ? SLICE(" or ") : SLICE("");
+        memcpy(out, joint.bytes, joint.length);
+        out = write_plainly(digits, ',', out + joint.length);
+    }
+    *out = '\0';
+    return out > fix;
 }
 
 bool refuse_bare_input(Context *context, size_t position, Slice name) {

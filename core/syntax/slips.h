@@ -28,6 +28,14 @@ const char *keyword_advice(Slice words);
 // Whether the text would be a number with an exponent in another language.
 bool looks_like_exponent(Slice text);
 
+enum {
+    LONGEST_COMMA_NUMBER = 40,
+    COMMA_FIX_SIZE = 2 * LONGEST_COMMA_NUMBER + 8
+};
+
+// Writes "1.5" for 1,5, and "1500 or 1.500" for 1,500. False if `digits` is no number either way.
+bool write_without_commas(Context *context, Slice digits, char fix[COMMA_FIX_SIZE]);
+
 // The error for a bare word that is also the name of an input. Returns false.
 COLD bool refuse_bare_input(Context *context, size_t position, Slice name);
 

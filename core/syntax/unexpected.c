@@ -102,6 +102,28 @@ static const char *advice_for_token(const Parser *parser) {
     return advice;
 }
 
+static bool is_comma_within_number(const Token *comma) {
+    return comma->type == TOKEN_COMMA && comma[-1].type == TOKEN_NUMBER &&
+           comma[1].type == TOKEN_NUMBER && comma[-1].start + comma[-1].length == comma->start &&
+           comma[1].start == comma->start + 1;
+}
+
+static bool refuses_number_with_comma(const Parser *parser) {
+    const Token *end = parser->token;
+    while (end > parser->first_token && is_comma_within_number(end)) {
+        end += 2;
+    }
+    if (end == parser->token) {
+        return false;
+    }
+    const Slice number = slice_between(token_source(parser, parser->token - 1).bytes,
+                                       slice_end(token_source(parser, end - 1)));
+    char fix[COMMA_FIX_SIZE];
+    return write_without_commas(parser->context, number, fix) &&
+           !fail_at(parser->context, parser->token->start,
+                    "%s has a comma, which no number has; write %s", excerpt(number).text, fix);
+}
+
 Node *parser_expected(Parser *parser, const char *expected) {
     const Token *token = parser->token;
     if (token > parser->first_token && token[-1].type == TOKEN_DOTS &&
@@ -112,6 +134,9 @@ Node *parser_expected(Parser *parser, const char *expected) {
     }
     if (token->type == TOKEN_END) {
         fail_at(parser->context, token->start, "expected %s, but the formula ends", expected);
+        return NULL;
+    }
+    if (refuses_number_with_comma(parser)) {
         return NULL;
     }
     const char *advice = advice_for_token(parser);
