@@ -37,7 +37,7 @@ static Slice text_from(Context *context, Slice text, int64_t position) {
     if (position < 0) {
         position += (int64_t)text_count(context, text);
     }
-    return position <= 0 ? text : slice_from(text, text_offset(context, text, (size_t)position));
+    return position <= 0 ? text : slice_from(text, text_offset(context, text, (uint64_t)position));
 }
 
 static Value call_length(const Call *call) {
@@ -114,7 +114,7 @@ static Value call_repeat(const Call *call) {
     return value_checked(call->context, text);
 }
 
-static Value split_by_width(const Call *call, size_t width) {
+static Value split_by_width(const Call *call, uint64_t width) {
     Value parts = set_empty();
     for (Slice rest = text_argument(call, 0); rest.length > 0 && context_ok(call->context);) {
         const size_t length = text_offset(call->context, rest, width);
@@ -129,7 +129,7 @@ static Value call_split(const Call *call) {
     int64_t width = 0;
     if (value_kind(by) == KIND_NUMERAL && numeral_as_integer(value_plain(by), &width) &&
         width > 0) {
-        return split_by_width(call, (size_t)width);
+        return split_by_width(call, (uint64_t)width);
     }
     if (by.type == TYPE_VOID) {
         return by;
@@ -209,7 +209,7 @@ static Value call_pad(const Call *call) {
     const size_t count = text_count(context, text);
     Value padded = text_copy(context, width < 0 ? text : SLICE(""));
     text_append_repeated(context, &padded, fill,
-                         magnitude_of(width) > count ? (size_t)magnitude_of(width) - count : 0);
+                         magnitude_of(width) > count ? magnitude_of(width) - count : 0);
     text_append(context, &padded, width < 0 ? SLICE("") : text);
     return padded;
 }

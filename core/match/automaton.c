@@ -34,7 +34,7 @@ struct Automaton {
     uint64_t bits[];
 };
 
-static size_t automaton_bytes(size_t words, size_t literal_count) {
+static uint64_t automaton_bytes(uint64_t words, uint64_t literal_count) {
     return sizeof(Automaton) + (ROW_COUNT * words + literal_count) * sizeof(uint64_t);
 }
 
@@ -93,7 +93,7 @@ Automaton *automaton_build(Context *context, const uint32_t *atoms, size_t count
     }
     const size_t words = (count + WORD_BITS - 1) / WORD_BITS;
     Automaton *automaton =
-        charge(context, 8 * count)
+        charge(context, 8 * (uint64_t)count)
             ? memory_allocate_zeroed(context, automaton_bytes(words, literal_count))
             : NULL;
     if (automaton == NULL) {

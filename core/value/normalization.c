@@ -28,7 +28,7 @@ static void append_normalized(Context *context, Value *out, Slice valid,
         charge_for_marks(context, valid)
             ? utf8proc_decompose(bytes, (utf8proc_ssize_t)valid.length, NULL, 0, options)
             : 0;
-    const size_t size = ((size_t)count + 1) * sizeof(int32_t);
+    const uint64_t size = array_bytes((uint64_t)count + 1, sizeof(int32_t));
     int32_t *characters =
         count > 0 && charge(context, (size_t)count) ? memory_allocate(context, size) : NULL;
     if (characters == NULL) {

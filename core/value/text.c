@@ -24,18 +24,19 @@ bool text_append_character(Context *context, Value *text, uint32_t character) {
     return text_append(context, text, (Slice){bytes, utf8_encode(character, bytes)});
 }
 
-bool text_append_repeated(Context *context, Value *text, Slice part, size_t times) {
-    size_t total = 0;
-    if (__builtin_mul_overflow(part.length, times, &total)) {
-        total = SIZE_MAX;
+bool text_append_repeated(Context *context, Value *text, Slice part, uint64_t times) {
+    uint64_t wanted = 0;
+    if (__builtin_mul_overflow(part.length, times, &wanted)) {
+        wanted = UINT64_MAX;
     }
-    if (total == 0) {
+    if (wanted == 0) {
         return !value_failed(*text);
     }
-    char *added = text_extend(context, text, total);
+    char *added = text_extend(context, text, wanted);
     if (added == NULL) {
         return false;
     }
+    const size_t total = (size_t)wanted;
     memcpy(added, part.bytes, part.length);
     for (size_t filled = part.length; filled < total; filled *= 2) {
         memcpy(added + filled, added, filled < total - filled ? filled : total - filled);
@@ -65,9 +66,9 @@ size_t text_count(Context *context, Slice text) {
     return count;
 }
 
-size_t text_offset(Context *context, Slice text, size_t count) {
-    const size_t offset = utf8_offset(text, count);
-    charge_characters(context, offset, count);
+size_t text_offset(Context *context, Slice text, uint64_t count) {
+    const size_t offset = utf8_offset(text, size_at_most(count, text.length));
+    charge_characters(context, offset, size_at_most(count, SIZE_MAX));
     return offset;
 }
 

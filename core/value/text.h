@@ -39,7 +39,7 @@ static inline Value text_quoted(Value text, Quoting quoting) {
 }
 
 // Lengthens `text` by `count` bytes and returns them for the caller to fill in, or NULL.
-static ALWAYS_INLINE char *text_extend(Context *context, Value *text, size_t count) {
+static ALWAYS_INLINE char *text_extend(Context *context, Value *text, uint64_t count) {
     if (UNLIKELY(!storage_has_room(*text, count)) && !storage_own(context, text, count)) {
         return NULL;
     }
@@ -56,7 +56,7 @@ static ALWAYS_INLINE char *text_extend(Context *context, Value *text, size_t cou
 // `more` must not lie in storage that only `text` holds.
 bool text_append(Context *context, Value *text, Slice more);
 bool text_append_character(Context *context, Value *text, uint32_t character);
-bool text_append_repeated(Context *context, Value *text, Slice part, size_t times);
+bool text_append_repeated(Context *context, Value *text, Slice part, uint64_t times);
 
 static inline bool text_append_byte(Context *context, Value *text, char byte) {
     char *added = text_extend(context, text, 1);
@@ -73,7 +73,7 @@ Value text_part(Context *context, Value text, Slice part);
 
 // utf8_count and utf8_offset, charged to the budget.
 size_t text_count(Context *context, Slice text);
-size_t text_offset(Context *context, Slice text, size_t count);
+size_t text_offset(Context *context, Slice text, uint64_t count);
 
 // scan_find, charged to the budget. NULL also on failure.
 const char *text_find(Context *context, Slice text, Slice needle);
