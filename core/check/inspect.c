@@ -62,7 +62,7 @@ static void check_input(Context *context, void *state, InputUse use) {
     findings_take(findings, "error");
 }
 
-static Value findings_report(Context *context, Slice source, Value rows) {
+Value findings_report(Context *context, Slice source, Value rows) {
     Value report = set_empty();
     Location location = SOURCE_START;
     sort_rows(context, rows.as.items, rows.length / FINDING_WIDTH,

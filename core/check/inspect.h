@@ -34,4 +34,7 @@ typedef struct Findings {
 // Moves the context's error, if it is a fault of the formula, into the findings.
 void findings_take(Findings *findings, const char *severity);
 
+// The rows as a set of structures, in order of position.
+Value findings_report(Context *context, Slice source, Value rows);
+
 #endif

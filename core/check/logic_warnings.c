@@ -10,6 +10,12 @@ static bool is_or(Operator code) {
     return code == OPERATOR_OR || code == OPERATOR_OR_ELSE;
 }
 
+static bool are_mixed(const Node *a, const Node *b) {
+    return a != NULL && b != NULL &&
+           ((a->operation.code == OPERATOR_AND && b->operation.code == OPERATOR_OR) ||
+            (a->operation.code == OPERATOR_OR && b->operation.code == OPERATOR_AND));
+}
+
 // One that equals no other that is written differently: no pattern, and no 1.0 or "01".
 static bool is_distinct_constant(const Node *node) {
     if (node_is_digits(node)) {
@@ -55,13 +61,13 @@ NOINLINE void warn_of_logic(Review *review, const Node *chain, const Node *previ
                             const Node *link) {
     const Operator code = (Operator)link->operation.code;
     const Operator before = previous == NULL ? OPERATOR_PLUS : (Operator)previous->operation.code;
-    if ((code == OPERATOR_AND && before == OPERATOR_OR) ||
-        (code == OPERATOR_OR && before == OPERATOR_AND)) {
+    if (are_mixed(previous, link)) {
         WARN(
             review, link->position,
             "& and | share one precedence and go left to right; add parentheses, or use && and ||");
     }
-    if (!(is_and(code) || is_or(code)) || link->operation.depth > 0) {
+    // Until the parentheses are there, it is open what the operands are.
+    if (!(is_and(code) || is_or(code)) || link->operation.depth > 0 || are_mixed(previous, link) || are_mixed(link, link->next)) {
         return;
     }
     warn_of_two_tests(review, chain, link);
