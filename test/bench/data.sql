@@ -28,3 +28,13 @@ SELECT
     r % 100000 / 100.0),
   printf('[price] * [qty] * (1 - [disc]) + %d', r % 100)
 FROM seeded;
+
+-- The same rows as a CSV file leaves them, all TEXT, and as the numbers p, q and d.
+CREATE TABLE c AS
+SELECT
+  id, printf('%.2f', price) AS price, '' || qty AS qty, printf('%.2f', disc) AS disc, name, sku,
+  date('2030-01-01', printf('+%d days', id * 7 % 900)) AS day,
+  date('2030-03-01', printf('+%d days', id * 11 % 900)) AS due,
+  substr('DEFRATCHUSGBITES', 1 + id * 31 % 8 * 2, 2) AS country,
+  round(price, 2) AS p, qty AS q, disc AS d
+FROM t;

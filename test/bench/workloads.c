@@ -66,15 +66,46 @@ static const Workload workloads[] = {
      "'Ωμέγα Größe ' || name LIKE '%MARINE%'", "pcre('Ωμέγα Größe ' || name, '(?i)MARINE')", NULL},
 };
 
-static char *sum_over_rows(const char *expression) {
-    return expression == NULL ? NULL : text_of("SELECT sum(%s) FROM t", expression);
+// Rules as people write them, on the table c.
+#define FIRST_SKU "QC-5761-B" // so that every list of codes finds a row
+#define REALS "'p', p, 'q', q, 'd', d"
+#define EXACT_PRICE                                                                                \
+    "((CAST(p*100+0.5 AS INT) * q * (100-CAST(d*100+0.5 AS INT)) * 119 + 5000) / 10000) / 100.0"
+#define ROUNDED_PRICE "'round([p]*[q]*(1-[d])*1.19,2)', " REALS ")"
+
+static const Workload everyday_workloads[] = {
+    {"Text cells", 0.95, "eval('[price]*[qty]*(1-[disc])+5', " INPUTS ")", "price*qty*(1-disc)+5",
+     NULL, NULL},
+    {"Tiers", 1.15, "eval('[q]>=12 ? [p]*0.8 : [q]>=6 ? [p]*0.9 : [p]', 'p', p, 'q', q)",
+     "CASE WHEN q>=12 THEN p*0.8 WHEN q>=6 THEN p*0.9 ELSE p END", NULL, NULL},
+    {"Lookup", 1.0,
+     "eval('[p]*case([country],DE,1.19,FR,1.2,AT,1.2,CH,1.081,IT,1.22,ES,1.21,1)', 'p', p, "
+     "'country', country)",
+     "p*CASE country WHEN 'DE' THEN 1.19 WHEN 'FR' THEN 1.2 WHEN 'AT' THEN 1.2 WHEN 'CH' THEN "
+     "1.081 WHEN 'IT' THEN 1.22 WHEN 'ES' THEN 1.21 ELSE 1 END",
+     NULL, NULL},
+    {"Clamp", 0.95, "eval('min(max([p]*[d],5),50)', 'p', p, 'd', d)", "min(max(p*d,5),50)", NULL,
+     NULL},
+    {"Days between", 0.9, "eval('[due]-[day] > 30', 'due', due, 'day', day)",
+     "julianday(due)-julianday(day) > 30", NULL, NULL},
+    {"Date range", 1.1, "compare(day, '2030-06-01..2031-05-31')",
+     "day BETWEEN '2030-06-01' AND '2031-05-31'", NULL, NULL},
+    {"Rounded price", 0.55, "eval(" ROUNDED_PRICE, "round(p*q*(1-d)*1.19,2)", NULL, EXACT_PRICE},
+    {"Rounded price, exact", 0.65, "eval_exact(" ROUNDED_PRICE, "round(p*q*(1-d)*1.19,2)", NULL,
+     EXACT_PRICE},
+    {"Exact sum", 1.4, "eval_exact('[p]*[q]*(1-[d])+5', " REALS ")", "p*q*(1-d)+5", NULL, NULL},
+};
+
+static char *sum_over_rows(const char *expression, const char *table) {
+    return expression == NULL ? NULL : text_of("SELECT sum(%s) FROM %s", expression, table);
 }
 
 // The same call with an empty function in place of ours.
-static char *floor_of(const char *ours) {
+static char *floor_of(const char *ours, const char *table) {
     const char *name =
         strncmp(ours, "length(", strlen("length(")) == 0 ? ours + strlen("length(") : ours;
-    return text_of("SELECT sum(%.*sempty%s) FROM t", (int)(name - ours), ours, strchr(name, '('));
+    return text_of("SELECT sum(%.*sempty%s) FROM %s", (int)(name - ours), ours, strchr(name, '('),
+                   table);
 }
 
 static bool print_row(const char *name, double target, const Trial *trials, double rows) {
@@ -89,11 +120,12 @@ static bool print_row(const char *name, double target, const Trial *trials, doub
     return is_missed;
 }
 
-static bool run_workload(sqlite3 *db, const Workload *workload, double rows) {
-    char *const queries[] = {sum_over_rows(workload->ours), sum_over_rows(workload->baseline),
-                             floor_of(workload->ours),
-                             sum_over_rows(has_peer(workload->peer) ? workload->peer : NULL),
-                             sum_over_rows(workload->model)};
+static bool run_workload(sqlite3 *db, const Workload *workload, const char *table, double rows) {
+    char *const queries[] = {sum_over_rows(workload->ours, table),
+                             sum_over_rows(workload->baseline, table),
+                             floor_of(workload->ours, table),
+                             sum_over_rows(has_peer(workload->peer) ? workload->peer : NULL, table),
+                             sum_over_rows(workload->model, table)};
     Trial trials[COUNT_OF(queries)];
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
         trials[i] = (Trial){.sql = queries[i]};
@@ -128,6 +160,49 @@ static bool run_indexed_prefix(sqlite3 *db) {
     return print_row("Indexed prefix", 1.5, trials, found.result);
 }
 
+static bool is_wanted(const char *name, const char *only) {
+    return strstr(name, only) != NULL || strcmp(only, "Everyday") == 0;
+}
+
+// A constant list of so many codes or numbers, against IN.
+static bool run_list(sqlite3 *db, int count, bool is_of_codes, const char *only, double rows) {
+    sqlite3_str *criterion = sqlite3_str_new(db);
+    sqlite3_str *list = sqlite3_str_new(db);
+    sqlite3_str_appendall(criterion, is_of_codes ? FIRST_SKU : "0");
+    sqlite3_str_appendall(list, is_of_codes ? "'" FIRST_SKU "'" : "0");
+    for (int i = 1; i < count; i++) {
+        sqlite3_str_appendf(criterion, is_of_codes ? ",AB-%04d-A" : ",%d",
+                            is_of_codes ? i : 37 * i);
+        sqlite3_str_appendf(list, is_of_codes ? ",'AB-%04d-A'" : ",%d", is_of_codes ? i : 37 * i);
+    }
+    const char *column = is_of_codes ? "sku" : "id";
+    char *name = text_of("%,d %s", count, is_of_codes ? "codes" : "numbers");
+    char *ours = text_of("compare(%s, '%s')", column, sqlite3_str_value(criterion));
+    char *baseline = text_of("%s IN (%s)", column, sqlite3_str_value(list));
+    const double target = is_of_codes ? 0.6 : 0.75;
+    const Workload workload = {name, count == 200 ? target : 0, ours, baseline, NULL, NULL};
+    const bool is_missed = is_wanted(name, only) && run_workload(db, &workload, "c", rows);
+    sqlite3_free(baseline);
+    sqlite3_free(ours);
+    sqlite3_free(name);
+    sqlite3_free(sqlite3_str_finish(list));
+    sqlite3_free(sqlite3_str_finish(criterion));
+    return is_missed;
+}
+
+static int report_everyday_rules(sqlite3 *db, const char *only, double rows) {
+    int missed = 0;
+    for (size_t i = 0; i < COUNT_OF(everyday_workloads); i++) {
+        if (is_wanted(everyday_workloads[i].name, only)) {
+            missed += run_workload(db, &everyday_workloads[i], "c", rows);
+        }
+    }
+    for (int count = 20; count <= 2000; count *= 10) {
+        missed += run_list(db, count, true, only, rows) + run_list(db, count, false, only, rows);
+    }
+    return missed;
+}
+
 int report_workloads(sqlite3 *db, const char *only) {
     Trial rows = {.sql = "SELECT count(*) FROM t"};
     run_trial(db, &rows);
@@ -136,8 +211,9 @@ int report_workloads(sqlite3 *db, const char *only) {
     int missed = 0;
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
         if (strstr(workloads[i].name, only) != NULL) {
-            missed += run_workload(db, &workloads[i], rows.result);
+            missed += run_workload(db, &workloads[i], "t", rows.result);
         }
     }
-    return missed + (strstr("Indexed prefix", only) != NULL && run_indexed_prefix(db));
+    missed += strstr("Indexed prefix", only) != NULL && run_indexed_prefix(db);
+    return missed + report_everyday_rules(db, only, rows.result);
 }
