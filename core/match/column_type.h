@@ -25,6 +25,13 @@ static inline bool column_type_is_discrete(ColumnType type) {
     return type >= COLUMN_INTEGER && type <= COLUMN_BOOLEAN;
 }
 
+// What text spells for a type other than TEXT, or a missing value. Two readings are an error. For
+// INTEGER it is any numeral.
+Value column_meaning(Context *context, ColumnType type, Slice text);
+
+// What the type holds, for messages: "a number", "a day".
+const char *column_type_noun(ColumnType type);
+
 // A value from SQL or JSON as a plain value of the type, which may borrow its text. Void for void,
 // for a missing value and, outside TEXT, for empty text. The error names the value, and the caller
 // adds the column.

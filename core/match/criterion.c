@@ -1,52 +1,24 @@
 #include "core/match/criterion.h"
 
-#include <math.h>
-
 #include "core/base/memory.h"
-#include "core/value/numeral.h"
+#include "core/match/criterion_lookup.h"
 #include "core/value/text.h"
 
 Criterion *criterion_new(Context *context, Relation relation, unsigned options) {
     Criterion *criterion = memory_allocate(context, sizeof *criterion);
     if (criterion != NULL) {
-        *criterion = (Criterion){relation, options, VECTOR_OF(CriterionItem), VECTOR_OF(Interval),
-                                 !(options & OPTION_TOLERANT)};
+        // `==` tells a day from its times.
+        const bool is_strict = relation == RELATION_SAME || relation == RELATION_DIFFERENT;
+        *criterion = (Criterion){.relation = relation,
+                                 .options = options,
+                                 .items = VECTOR_OF(CriterionItem),
+                                 .intervals = VECTOR_OF(Interval),
+                                 .is_numeric = !(options & OPTION_TOLERANT),
+                                 .is_of_days = !is_strict,
+                                 .is_of_texts = options == 0 && relation_takes_list(relation),
+                                 .parts = VECTOR_OF(Criterion *)};
     }
     return criterion;
-}
-
-static bool read_bound(Value operand, double if_open, double *bound) {
-    operand = value_plain(operand);
-    *bound = is_exact_as_double(operand) ? numeral_real(operand) : if_open;
-    return operand.type == TYPE_MISSING || is_exact_as_double(operand);
-}
-
-static bool add_interval(Context *context, Criterion *criterion, CriterionItem item) {
-    Interval interval = {0, 0};
-    criterion->is_numeric =
-        criterion->is_numeric && read_bound(item.low, -HUGE_VAL, &interval.low) &&
-        read_bound(item.is_range ? item.high : item.low, HUGE_VAL, &interval.high);
-    if (!criterion->is_numeric) {
-        return true;
-    }
-    const Relation relation = criterion->relation;
-    if (relation == RELATION_LESS || relation == RELATION_AT_MOST) {
-        interval.low = -HUGE_VAL;
-    }
-    if (relation == RELATION_GREATER || relation == RELATION_AT_LEAST) {
-        interval.high = HUGE_VAL;
-    }
-    if (relation == RELATION_LESS) {
-        interval.high = nextafter(interval.high, -HUGE_VAL);
-    }
-    if (relation == RELATION_GREATER) {
-        interval.low = nextafter(interval.low, HUGE_VAL);
-    }
-    Interval *added = vector_push(context, &criterion->intervals);
-    if (added != NULL) {
-        *added = interval;
-    }
-    return added != NULL;
 }
 
 bool criterion_add(Context *context, Criterion *criterion, CriterionItem item) {
@@ -54,16 +26,37 @@ bool criterion_add(Context *context, Criterion *criterion, CriterionItem item) {
     if (added == NULL) {
         return false;
     }
-    *added = (CriterionItem){value_retain(item.low), value_retain(item.high), NULL, item.is_range};
+    *added = item;
+    value_retain(item.low);
+    value_retain(item.high);
     if (!item.is_range && relation_takes_list(criterion->relation) && is_pattern_text(item.low)) {
         added->pattern = pattern_compile(context, text_slice(item.low), criterion->options);
     }
-    return context_ok(context) && add_interval(context, criterion, item);
+    criterion->kinds |= quantity_kind(item.low) | quantity_kind(item.high);
+    criterion->is_of_texts &= !item.is_range && item.low.type == TYPE_TEXT && !added->pattern;
+    return context_ok(context) && intervals_add(context, criterion, added);
+}
+
+bool criterion_finish(Context *context, Criterion *criterion) {
+    if (!context_ok(context) || criterion->items.count <= LONGEST_SHORT_LIST) {
+        return context_ok(context);
+    }
+    if (criterion->is_numeric || criterion->is_of_days) {
+        intervals_sort(context, criterion);
+    }
+    // Nearness cannot be hashed.
+    if (!(criterion->options & OPTION_TOLERANT) && item_lookup_build(context, criterion)) {
+        criterion->is_of_texts &= criterion->lookup->others.count == 0;
+    }
+    return context_ok(context);
 }
 
 void criterion_free(Context *context, Criterion *criterion) {
     if (criterion == NULL) {
         return;
+    }
+    for (size_t i = 0; i < criterion->parts.count; i++) {
+        criterion_free(context, *(Criterion **)vector_at(&criterion->parts, i));
     }
     for (size_t i = 0; i < criterion->items.count; i++) {
         const CriterionItem *item = vector_at(&criterion->items, i);
@@ -71,6 +64,8 @@ void criterion_free(Context *context, Criterion *criterion) {
         value_release(context, item->high);
         value_release(context, item->low);
     }
+    item_lookup_free(context, criterion->lookup);
+    vector_free(context, &criterion->parts);
     vector_free(context, &criterion->intervals);
     vector_free(context, &criterion->items);
     memory_free(context, criterion, sizeof *criterion);
@@ -79,7 +74,11 @@ void criterion_free(Context *context, Criterion *criterion) {
 bool criterion_item_accepts(Context *context, const CriterionItem *item, Value value,
                             Leeway leeway) {
     if (item->is_range) {
-        return value_is_between(context, value, item->low, item->high, leeway);
+        return value_is_between(context, value, item->low, item->high, leeway) &&
+               (!item->excludes_low ||
+                relation_holds(context, RELATION_GREATER, value, item->low, leeway)) &&
+               (!item->excludes_high ||
+                relation_holds(context, RELATION_LESS, value, item->high, leeway));
     }
     if (item->pattern != NULL) {
         return value_matches(context, value, item->pattern);
@@ -87,24 +86,69 @@ bool criterion_item_accepts(Context *context, const CriterionItem *item, Value v
     return relation_holds(context, RELATION_EQUAL, value, item->low, leeway);
 }
 
-bool criterion_items_accept(Context *context, const Criterion *criterion, Value value,
-                            double epsilon) {
+size_t criterion_find(Context *context, const Criterion *criterion, Value value, double epsilon) {
     const CriterionItem *items = criterion->items.items;
     const Leeway leeway = {criterion->options, epsilon};
-    if (!relation_takes_list(criterion->relation)) {
-        return relation_holds(context, criterion->relation, value, items[0].low, leeway);
+    size_t position = 0;
+    if (criterion->lookup != NULL &&
+        item_lookup_find(context, criterion, value, leeway, &position)) {
+        return position;
     }
     const bool is_short_text =
         value.type == TYPE_TEXT && value.length <= 4 * BYTES_PER_STEP && leeway.options == 0;
-    bool is_found = false;
-    for (size_t i = 0; !is_found && i < criterion->items.count && charge(context, 1); i++) {
-        const CriterionItem *item = &items[i];
-        if (is_short_text && item->low.type == TYPE_TEXT && !item->is_range &&
-            item->pattern == NULL) {
-            is_found = slices_equal(text_slice(value), text_slice(item->low));
-        } else {
-            is_found = criterion_item_accepts(context, item, value, leeway);
+    for (; position < criterion->items.count && charge(context, 1); position++) {
+        const CriterionItem *item = &items[position];
+        const bool is_by_bytes = is_short_text && item->low.type == TYPE_TEXT && !item->is_range &&
+                                 item->pattern == NULL;
+        if (is_by_bytes ? slices_equal(text_slice(value), text_slice(item->low))
+                        : criterion_item_accepts(context, item, value, leeway)) {
+            return position;
         }
     }
-    return is_found != relation_is_negation(criterion->relation);
+    return criterion->items.count;
+}
+
+typedef struct CriterionRun {
+    const Criterion *criterion;
+    double epsilon;
+} CriterionRun;
+
+static bool parts_accept(Context *context, const CriterionRun *run, Value value) {
+    const Criterion *const *parts = run->criterion->parts.items;
+    bool accepts = false;
+    for (size_t i = 0; i < run->criterion->parts.count && charge(context, 1); i++) {
+        if (accepts && !parts[i]->narrows) {
+            break;
+        }
+        if (accepts || !parts[i]->narrows) {
+            accepts = criterion_accepts(context, parts[i], value, run->epsilon);
+        }
+    }
+    return accepts != run->criterion->is_inverted;
+}
+
+// For a value that has at most one reading.
+static bool criterion_holds(Context *context, const void *state, Value value) {
+    const CriterionRun *run = state;
+    const Criterion *criterion = run->criterion;
+    if (criterion->parts.count > 0) {
+        return parts_accept(context, run, value);
+    }
+    if (!relation_takes_list(criterion->relation)) {
+        const CriterionItem *item = criterion->items.items;
+        return relation_holds(context, criterion->relation, value, item->low,
+                              (Leeway){criterion->options, run->epsilon});
+    }
+    return (criterion_find(context, criterion, value, run->epsilon) < criterion->items.count) !=
+           relation_is_negation(criterion->relation);
+}
+
+bool criterion_items_accept(Context *context, const Criterion *criterion, Value value,
+                            double epsilon) {
+    const CriterionRun run = {criterion, epsilon};
+    if (value.type != TYPE_TEXT || criterion->kinds == 0) {
+        return criterion_holds(context, &run, value);
+    }
+    value.flags |= criterion->reads_spellings ? VALUE_SUPPLIED : 0;
+    return criterion_holds(context, &run, value);
 }

@@ -1,179 +1,107 @@
-// criterion = [ operator [ options ] ] item { "," item }
-// item      = operand [ ".." operand ]
-// operand   = "exact text" | 'pattern' | bare
-#include <math.h>
-
-#include "core/base/message.h"
+// From a criterion's syntax to the form that runs.
 #include "core/match/criterion.h"
-#include "core/value/cell.h"
-#include "core/value/numeral.h"
+#include "core/match/criterion_slips.h"
 #include "core/value/text.h"
 
-typedef struct CriterionReader {
-    Context *context;
-    Slice source;
-    const char *at;
-    const char *end;
-} CriterionReader;
-
-static size_t criterion_offset(const CriterionReader *reader) {
-    return (size_t)(reader->at - reader->source.bytes);
+// A number or date keeps its spelling, for where it meets text.
+static Value operand_value(Context *context, const WrittenOperand *operand) {
+    if (operand->meaning.type != TYPE_MISSING) {
+        return value_spelled(context, operand->meaning, text_borrow(operand->text));
+    }
+    return operand->text.length > 0 ? operand_as_text(context, operand) : value_missing();
 }
 
-static bool criterion_sees(const CriterionReader *reader, Slice symbol) {
-    return slice_starts_with(slice_between(reader->at, reader->end), symbol);
+static void add_written_item(Context *context, Criterion *criterion, const WrittenItem *written) {
+    const Value low = operand_value(context, &written->low);
+    const Value high = operand_value(context, &written->high);
+    CriterionItem item = {.low = written->is_range || low.type != TYPE_MISSING ? low : text_empty(),
+                          .high = high,
+                          .is_range = written->is_range,
+                          .excludes_low = written->excludes_low,
+                          .excludes_high = written->excludes_high};
+    if (item_spans_midnight(written)) {
+        CriterionItem evening = item;
+        evening.high = value_date(DATE_TIME, SECONDS_PER_DAY - 1);
+        evening.excludes_high = false;
+        criterion_add(context, criterion, evening);
+        item.low = value_date(DATE_TIME, 0);
+        item.excludes_low = false;
+    }
+    criterion_add(context, criterion, item);
+    value_release(context, high);
+    value_release(context, low);
 }
 
-static bool at_end_of_operand(const CriterionReader *reader) {
-    return reader->at == reader->end || *reader->at == ',' || criterion_sees(reader, SLICE(".."));
+// The items from `*next` on that share an operator. Moves on past them.
+static Criterion *criterion_of_list(Context *context, const WrittenItem **next,
+                                    const WrittenItem *end) {
+    const WrittenItem *first = *next;
+    do {
+        ++*next;
+    } while (*next < end && (*next)->join == JOINED_AS_LIST);
+    Criterion *criterion = criterion_new(context, first->relation, first->options);
+    if (criterion == NULL) {
+        return NULL;
+    }
+    criterion->narrows = first->join == JOINED_AS_BOTH;
+    for (const WrittenItem *item = first; item < *next && context_ok(context); item++) {
+        add_written_item(context, criterion, item);
+    }
+    criterion_finish(context, criterion);
+    return criterion;
 }
 
-// A quote within is written twice.
-static Value read_quoted_operand(CriterionReader *reader) {
-    const size_t opening = criterion_offset(reader);
-    const char quote = *reader->at;
-    Value text = text_empty();
-    for (bool is_first = true; reader->at < reader->end && *reader->at == quote; is_first = false) {
-        const char *closing = memchr(reader->at + 1, quote, (size_t)(reader->end - reader->at - 1));
-        if (closing == NULL) {
-            fail_at(reader->context, opening, "the quoted text has no closing %c", quote);
-            break;
-        }
-        text_append(reader->context, &text, slice_between(reader->at + is_first, closing));
-        reader->at = closing + 1;
+// Takes over `part`.
+static void add_criterion_part(Context *context, Criterion *whole, Criterion *part) {
+    Criterion **added = context_ok(context) ? vector_push(context, &whole->parts) : NULL;
+    if (added == NULL) {
+        criterion_free(context, part);
+        return;
     }
-    reader->at = skip_blanks(reader->at, reader->end);
-    if (!at_end_of_operand(reader)) {
-        fail_at(reader->context, criterion_offset(reader),
-                "expected ',' or '..' after the quoted text, not '%s'",
-                excerpt(slice_between(reader->at, reader->end)).text);
-    }
-    return value_checked(reader->context,
-                         text_quoted(text, quote == '"' ? QUOTING_DOUBLE : QUOTING_SOFT));
+    *added = part;
+    whole->kinds |= part->kinds;
 }
 
-// The numbers that an operand may spell and a cell may not: ".5", and "1.0e-07", which is what
-// SQLite makes of a REAL that is joined into a criterion. Without its point and sign, an exponent
-// is more probably part of a code such as "12E4". Missing for anything else.
-static Value read_operand_real(Slice bare) {
-    NumeralParts parts;
-    const char *end = slice_end(bare);
-    const char *stop = numeral_scan(bare, &parts);
-    if (end - stop > 2 && (stop[1] == '+' || stop[1] == '-')) {
-        stop = numeral_scan_exponent(stop, end, &parts);
+// On failure it may be incomplete.
+static Criterion *criterion_of_syntax(Context *context, const CriterionSyntax *syntax) {
+    const WrittenItem *next = syntax->items.items;
+    const WrittenItem *end = next + syntax->items.count;
+    Criterion *first = criterion_of_list(context, &next, end);
+    Criterion *whole = next == end && !syntax->is_inverted
+                           ? NULL
+                           : criterion_new(context, RELATION_EQUAL, 0);
+    if (whole == NULL) {
+        return first;
     }
-    if (stop != end || parts.decimals.length == 0) {
-        return value_missing();
+    whole->is_numeric = whole->is_of_days = whole->is_of_texts = false;
+    whole->is_inverted = syntax->is_inverted;
+    add_criterion_part(context, whole, first);
+    while (next < end && context_ok(context)) {
+        add_criterion_part(context, whole, criterion_of_list(context, &next, end));
     }
-    const Value real = numeral_from_parts(&parts);
-    return isfinite(real.as.real) ? real : value_missing();
+    return whole;
 }
 
-// Missing if there is nothing but blanks.
-static Value read_bare_operand(CriterionReader *reader) {
-    const char *start = reader->at;
-    while (!at_end_of_operand(reader)) {
-        reader->at++;
+static Criterion *parse_criterion_source(Context *context, Slice source, bool is_strict) {
+    CriterionSyntax syntax;
+    Criterion *criterion = NULL;
+    if (criterion_syntax_read(context, source, COLUMN_UNTYPED, &syntax) &&
+        (!is_strict || criterion_refuse_slips(context, &syntax))) {
+        criterion = criterion_of_syntax(context, &syntax);
     }
-    const Slice bare = trim_blanks(slice_between(start, reader->at));
-    if (bare.length == 0) {
-        return value_missing();
+    criterion_syntax_free(context, &syntax);
+    if (criterion == NULL || !context_ok(context)) {
+        criterion_free(context, criterion);
+        return NULL;
     }
-    if (slice_starts_with(bare, SLICE("\xE2\x80\x9C")) ||
-        slice_starts_with(bare, SLICE("\xE2\x80\x9E")) ||
-        slice_starts_with(bare, SLICE("\xE2\x80\x98"))) {
-        fail_at(reader->context, (size_t)(bare.bytes - reader->source.bytes),
-                "%.3s is a typographic quote; write a straight \" or '", bare.bytes);
-        return value_failure();
-    }
-    Value meaning = cell_meaning(reader->context, bare, CELL_ANYTHING);
-    if (meaning.type == TYPE_MISSING) {
-        meaning = read_operand_real(bare);
-    }
-    const Value text = text_quoted(text_borrow(bare), QUOTING_SOFT);
-    return meaning.type == TYPE_MISSING
-               ? text
-               : value_spelled(reader->context, meaning, text_borrow(bare));
-}
-
-static Value read_criterion_operand(CriterionReader *reader) {
-    reader->at = skip_blanks(reader->at, reader->end);
-    const bool is_quoted =
-        criterion_sees(reader, SLICE("\"")) || criterion_sees(reader, SLICE("'"));
-    return is_quoted ? read_quoted_operand(reader) : read_bare_operand(reader);
-}
-
-static bool check_list_is_allowed(const CriterionReader *reader, Relation relation,
-                                  const char *what) {
-    return relation_takes_list(relation) ||
-           fail_at(reader->context, criterion_offset(reader),
-                   "a %s goes only with = or <>, not with %s; put text that holds '%s' in double "
-                   "quotes",
-                   what, relation_symbol(relation), *reader->at == ',' ? "," : "..");
-}
-
-static bool read_criterion_item(CriterionReader *reader, Criterion *criterion) {
-    Context *context = reader->context;
-    CriterionItem item = {.low = read_criterion_operand(reader)};
-    item.is_range = criterion_sees(reader, SLICE(".."));
-    if (item.is_range && check_list_is_allowed(reader, criterion->relation, "range")) {
-        const size_t dots = criterion_offset(reader);
-        reader->at += 2;
-        item.high = read_criterion_operand(reader);
-        if (item.low.type == TYPE_MISSING && item.high.type == TYPE_MISSING) {
-            fail_at(context, dots, "a range needs at least one end");
-        }
-        if (criterion_sees(reader, SLICE(".."))) {
-            fail_at(context, criterion_offset(reader), "a range has only two ends");
-        }
-    } else if (item.low.type == TYPE_MISSING) {
-        item.low = text_empty();
-    }
-    const bool ok = context_ok(context) && criterion_add(context, criterion, item);
-    value_release(context, item.high);
-    value_release(context, item.low);
-    return ok;
-}
-
-static unsigned read_criterion_options(CriterionReader *reader) {
-    unsigned options = 0;
-    for (; reader->at < reader->end && (*reader->at == '+' || *reader->at == '~'); reader->at++) {
-        const unsigned option = *reader->at == '+' ? OPTION_IGNORE_CASE : OPTION_TOLERANT;
-        if (options & option) {
-            break;
-        }
-        options |= option;
-    }
-    return options;
+    criterion->reads_spellings = syntax.reads_spellings;
+    return criterion;
 }
 
 Criterion *criterion_parse(Context *context, Slice source) {
-    if (!check_length(context, source) || !charge(context, source.length / 4)) {
-        return NULL;
-    }
-    const char *end = slice_end(source);
-    // As a line of a file, it may still have its line break.
-    while (end > source.bytes && is_line_break(end[-1])) {
-        end--;
-    }
-    CriterionReader reader = {context, source,
-                              skip_blanks(source.bytes + byte_order_mark_length(source), end), end};
-    Relation relation = relation_read(slice_between(reader.at, end));
-    unsigned options = 0;
-    if (relation == RELATION_COUNT) {
-        relation = RELATION_EQUAL;
-    } else {
-        reader.at += strlen(relation_symbol(relation));
-        options = read_criterion_options(&reader);
-    }
-    Criterion *criterion = criterion_new(context, relation, options);
-    while (criterion != NULL && read_criterion_item(&reader, criterion) && reader.at < end &&
-           check_list_is_allowed(&reader, relation, "list")) {
-        reader.at++;
-    }
-    if (context_ok(context)) {
-        return criterion;
-    }
-    criterion_free(context, criterion);
-    return NULL;
+    return parse_criterion_source(context, source, false);
+}
+
+Criterion *criterion_parse_strictly(Context *context, Slice source) {
+    return parse_criterion_source(context, source, true);
 }

@@ -4,7 +4,8 @@
 //
 //     <18,>=60        [..18) | [60..]
 //     <>DE,F*         not value DE & not prefix F
-//     22:00..06:00    [22:00:00..] | [..06:00:00]
+//     >5 and <9       (5..] & [..9)
+//     22:00..06:00    not [06:00:01..21:59:59]
 //     2031-02-01      [2031-02-01 00:00:00..2031-02-01 23:59:59]
 #ifndef FORMULA_MATCH_TYPED_CRITERION_H
 #define FORMULA_MATCH_TYPED_CRITERION_H

@@ -1,0 +1,199 @@
+// Text that was meant as a number, date or time: "$100", ">10 kg", "2031-02-30", "<today".
+#include "core/base/message.h"
+#include "core/match/criterion_slips.h"
+#include "core/spelling/date_reader.h"
+#include "core/spelling/reading.h"
+#include "core/value/print.h"
+
+enum {
+    LONGEST_UNIT = 12 // bytes
+};
+
+static Value guess_hour(Slice text) {
+    const char *at = text.bytes;
+    const int hour = date_read_number(&at, slice_end(text), 1, 2);
+    const char half = date_read_half_of_day(&at, slice_end(text));
+    if (hour < 1 || hour > 12 || half == '\0' || at != slice_end(text)) {
+        return value_missing();
+    }
+    return value_date(DATE_TIME, (int64_t)(hour % 12 + (half == 'p' ? 12 : 0)) * SECONDS_PER_HOUR);
+}
+
+// The first reading, if there are two: the fix shows which it is.
+static Value guess_reading(Context *context, Slice text) {
+    const Value plain = cell_meaning(context, text, CELL_NUMERALS | CELL_DATES);
+    if (plain.type != TYPE_MISSING) {
+        return plain;
+    }
+    const Readings readings = readings_of(context, text, CELL_NUMERALS | CELL_DATES);
+    return readings.count > 0 ? readings.values[0] : guess_hour(text);
+}
+
+// Capitals directly after the digits are rather part of a code, as in "12A".
+static Value guess_number_with_unit(Context *context, Slice text) {
+    size_t length = text.length;
+    while (length > 0 && !ascii_is_digit(text.bytes[length - 1])) {
+        length--;
+    }
+    const Slice unit = trim_blanks(slice_from(text, length));
+    if (unit.length == 0 || unit.length > LONGEST_UNIT) {
+        return value_missing();
+    }
+    const Value number = guess_reading(context, (Slice){text.bytes, length});
+    if (!is_numeral(number)) {
+        return value_missing();
+    }
+    if (slice_is_in_any_case(unit, "k")) {
+        return value_real(numeral_real(number) * 1000);
+    }
+    const char first = text.bytes[length];
+    const bool is_unit = (first >= 'a' && first <= 'z') || first == '"' || first == '\xC2' ||
+                         (first == ' ' && (ascii_is_letter(unit.bytes[0]) || unit.bytes[0] == '\xC2'));
+    return is_unit ? number : value_missing();
+}
+
+Value guess_quantity(Context *context, Slice text, SlipFix *fix) {
+    text = trim_blanks(text);
+    Value quantity = cell_meaning(context, text, CELL_NUMERALS | CELL_DATES);
+    if (quantity.type != TYPE_MISSING) {
+        fix_append(fix, text);
+        return quantity;
+    }
+    quantity = guess_reading(context, text);
+    if (quantity.type == TYPE_MISSING) {
+        quantity = guess_number_with_unit(context, text);
+    }
+    if (quantity.type != TYPE_MISSING) {
+        TextRoom room;
+        fix_append(fix, scalar_text(context, quantity, &room));
+    }
+    return quantity;
+}
+
+static bool find_clock_word(const SlipSearch *search, const WrittenItem *item, Slice text) {
+    static const char *const words[] = {"today", "now", "yesterday", "tomorrow", "current_date"};
+    size_t length = 0;
+    while (length < text.length && (ascii_is_letter(text.bytes[length]) || text.bytes[length] == '_')) {
+        length++;
+    }
+    const Slice rest = trim_blanks(slice_from(text, length));
+    const bool is_call = slice_starts_with(rest, SLICE("()"));
+    const bool is_sum = rest.length > 1 && (rest.bytes[0] == '+' || rest.bytes[0] == '-') &&
+                        (ascii_is_digit(rest.bytes[1]) || rest.bytes[1] == ' ');
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (slice_is_in_any_case((Slice){text.bytes, length}, words[i]) &&
+            (is_call || is_sum || (rest.length == 0 && item_has_bounds(item)))) {
+            fail(search->context,
+                 "'%s' is text, since a criterion knows no clock; write the day, or join it on in "
+                 "SQL, as in '<' || date('now')",
+                 excerpt(text).text);
+            return hand_over_slip(search, text);
+        }
+    }
+    return false;
+}
+
+// Three numbers with one sign between them, of which the first or the last is a year of our time.
+// Such a text has no reading only if there is no such day.
+static bool find_impossible_day(const SlipSearch *search, Slice text) {
+    int numbers[3];
+    const char *at = text.bytes;
+    const char *end = slice_end(text);
+    char sign = '\0';
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        if (i > 0 && (at == end || (*at != '-' && *at != '.' && *at != '/') ||
+                      (i == 2 && *at != sign))) {
+            return false;
+        }
+        sign = i > 0 ? *at++ : sign;
+        numbers[i] = date_read_number(&at, end, 1, 4);
+    }
+    const bool is_year_first = numbers[0] > 99;
+    const bool is_month_second = is_year_first || sign == '.' || numbers[1] <= 12;
+    CalendarDay day = {numbers[is_year_first ? 0 : 2], numbers[is_month_second ? 1 : 0],
+                       numbers[is_year_first ? 2 : !is_month_second]};
+    if (day.year < 1900 || day.year > 2199 || day.month < 0 || day.month > 99 || day.day < 0 ||
+        day.day > 99 || (at < end && *at != ' ' && *at != 'T') || calendar_day_exists(day)) {
+        return false;
+    }
+    if (day.month > 12 && day.day <= 12) {
+        day = (CalendarDay){day.year, day.day, day.month};
+    }
+    day.month = day.month < 1 ? 1 : day.month > 12 ? 12 : day.month;
+    const int last = days_in_month(day.year, day.month);
+    day.day = day.day < 1 ? 1 : day.day > last ? last : day.day;
+    char room[DATE_TEXT_SIZE];
+    SlipFix fix = {.length = 0};
+    fix_append(&fix,
+               date_text(value_date(DATE_DAY, calendar_day_number(day) * SECONDS_PER_DAY), room));
+    return report_text_slip(search, slice_between(text.bytes, at), "is a day that does not exist",
+                            &fix);
+}
+
+// Codes such as "10A" and "2031-02" are in order as text.
+static bool looks_like_code(Slice text) {
+    for (size_t i = 0; i < text.length; i++) {
+        const char byte = text.bytes[i];
+        if (!ascii_is_digit(byte) && !ascii_is_letter(byte) && byte != '-') {
+            return false;
+        }
+    }
+    return true;
+}
+
+// "12E4" and "+4930123456" are more probably a code and a telephone number.
+static bool is_meant_as_quantity(Context *context, Slice text) {
+    const bool has_capital_exponent = ascii_is_digit(text.bytes[0]) &&
+                                      memchr(text.bytes, 'E', text.length) != NULL &&
+                                      looks_like_code(text);
+    const Readings readings = readings_of(context, text, CELL_NUMERALS | CELL_DATES);
+    return readings.count > 0 ? !readings.is_code_like && !has_capital_exponent
+                              : guess_hour(text).type != TYPE_MISSING;
+}
+
+static bool find_slip_in_bound(const SlipSearch *search, Slice text) {
+    const bool is_code = looks_like_code(text);
+    const bool begins_as_number =
+        ascii_is_digit(text.bytes[0]) ||
+        (text.length > 1 && ascii_is_digit(text.bytes[1]) && !ascii_is_letter(text.bytes[0]));
+    if (search->syntax->type != COLUMN_UNTYPED || is_code ||
+        (!begins_as_number && text.bytes[0] != '[')) {
+        return false;
+    }
+    fail(search->context,
+         "'%s' is compared as text; write a plain number, a day like 2031-01-31 or a time like "
+         "17:30, or put the text in double quotes",
+         excerpt(text).text);
+    return hand_over_slip(search, text);
+}
+
+bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
+    const ColumnType type = search->syntax->type;
+    if (type == COLUMN_TEXT) {
+        return false;
+    }
+    if (find_clock_word(search, item, text) || find_impossible_day(search, text)) {
+        return true;
+    }
+    SlipFix fix = {.length = 0};
+    if (slice_is(text, "24:00") || slice_is(text, "24:00:00")) {
+        fix_append(&fix, SLICE("23:59:59"));
+        return report_text_slip(search, text, "is a time that does not exist", &fix);
+    }
+    const bool is_text_range = item->is_range && type == COLUMN_UNTYPED && looks_like_code(text) &&
+                               spells_quantity(search->context, text);
+    if (is_text_range || (type == COLUMN_UNTYPED && !item_has_bounds(item) &&
+                          !is_meant_as_quantity(search->context, text))) {
+        return false;
+    }
+    const Value guess = guess_quantity(search->context, text, &fix);
+    const bool fits = type == COLUMN_UNTYPED ||
+                      column_meaning(search->context, type, (Slice){fix.bytes, fix.length}).type !=
+                          TYPE_MISSING;
+    if (guess.type != TYPE_MISSING && fits) {
+        return report_text_slip(
+            search, text, is_numeral(guess) ? "is text, not a number" : "is text, not a date or time",
+            &fix);
+    }
+    return item_has_bounds(item) && find_slip_in_bound(search, text);
+}
