@@ -94,7 +94,8 @@ Value inspect_faults(Context *context, Slice source, Value offered) {
         if (offered.type == TYPE_SET) {
             visit_inputs(context, tree.root, check_input, &findings);
         }
-    } else if (context->status == STATUS_REFUSED) {
+    } else if (context->status == STATUS_REFUSED && (context->exceeded_limit == LIMIT_LENGTH ||
+                                                     context->exceeded_limit == LIMIT_DEPTH)) {
         context->status = STATUS_ERROR; // to be too long or too deep is a fault like any other
     }
     findings_take(&findings, "error");
