@@ -18,7 +18,12 @@ enum {
     TAKES_PAIRS = 128,   // every other argument is a name, as with the letter w
     TAKES_HEADER = 256,  // the first row of its second argument holds names
     GIVES_NUMERAL = 512, // these two let formula_check see a comparison of unlike types
-    GIVES_DATE = 1024
+    GIVES_DATE = 1024,
+    // On plain numbers the interpreter does these itself, without a call.
+    PICKS_LEAST = 1 << 11,
+    PICKS_GREATEST = 1 << 12,
+    ROUNDS = 1 << 13, // its variant is a Rounding
+    DROPS_SIGN = 1 << 14
 };
 
 // Functions that are syntax: the compiler treats their arguments in a way of their own.
@@ -46,7 +51,7 @@ typedef struct Builtin { // NOLINT(clang-analyzer-optin.performance.Padding)
     //   w like t, but a name, so a bare word here is never a slip for an input
     // Except for `a`, a void argument makes the result void.
     const char *kinds;
-    uint16_t flags;
+    uint32_t flags;
     Value (*body)(const Call *call); // NULL for a form that needs none
     int variant;                     // for a shared body
     const char *summary;

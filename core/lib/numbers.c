@@ -220,16 +220,16 @@ static Value call_in_range(const Call *call) {
 
 BuiltinGroup number_builtins(void) {
     static const Builtin rows[] = {
-        {"abs", "x", "n", MAPS, call_abs, 0, "The magnitude."},
+        {"abs", "x", "n", MAPS | DROPS_SIGN, call_abs, 0, "The magnitude."},
         {"sign", "x", "n", MAPS, call_sign, 0, "-1, 0 or 1."},
-        {"round", "x [, digits]", "n|i", MAPS, call_round, ROUND_HALF_AWAY,
+        {"round", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_HALF_AWAY,
          "Rounds half away from zero, on the decimal digits. Negative digits round before the "
          "point."},
-        {"round even", "x [, digits]", "n|i", MAPS, call_round, ROUND_HALF_EVEN,
+        {"round even", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_HALF_EVEN,
          "Rounds half to the even digit."},
-        {"floor", "x [, digits]", "n|i", MAPS, call_round, ROUND_DOWN, "Rounds down."},
-        {"ceil", "x [, digits]", "n|i", MAPS, call_round, ROUND_UP, "Rounds up."},
-        {"trunc", "x [, digits]", "n|i", MAPS, call_round, ROUND_TOWARD_ZERO,
+        {"floor", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_DOWN, "Rounds down."},
+        {"ceil", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_UP, "Rounds up."},
+        {"trunc", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_TOWARD_ZERO,
          "Rounds toward zero."},
         {"div", "x, divisor", "nn", MAPS, call_div, 0,
          "The quotient rounded down, which goes with mod."},
