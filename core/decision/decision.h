@@ -20,7 +20,7 @@
 
 enum {
     DECISION_MOST_INPUTS = 64,
-    DECISION_MOST_COLUMNS = 1000,
+    DECISION_MOST_COLUMNS = 500,
 
     // For one set: its rules, compiled cells and index. The `memory` and `steps` limits are for a
     // row's work, and do not apply to building.
