@@ -14,6 +14,12 @@ enum {
     SHORTEST_REBUILT_LOG = 64
 };
 
+typedef enum QueuedRow {
+    QUEUED_NO_SET,
+    QUEUED_EMPTY_SET,
+    QUEUED_ELEMENTS
+} QueuedRow;
+
 typedef struct Occurrence {
     uint32_t spelling;    // the latest of its spellings
     uint32_t sets;        // how many in the queue have it
@@ -51,7 +57,8 @@ void accumulator_start(Accumulator *accumulator) {
     *accumulator = (Accumulator){.occurrences = VECTOR_OF(Occurrence),
                                  .spellings = VECTOR_OF(Spelling),
                                  .log = VECTOR_OF(uint32_t),
-                                 .links = VECTOR_OF(uint32_t)};
+                                 .links = VECTOR_OF(uint32_t),
+                                 .rows = VECTOR_OF(uint8_t)};
 }
 
 void accumulator_free(Context *context, Accumulator *accumulator) {
@@ -61,9 +68,10 @@ void accumulator_free(Context *context, Accumulator *accumulator) {
     vector_free(context, &accumulator->occurrences);
     vector_free(context, &accumulator->spellings);
     hash_free(context, &accumulator->index);
-    const int64_t memory_left = context->memory_left; // see append_entry
+    const int64_t memory_left = context->memory_left; // see push_uncounted
     vector_free(context, &accumulator->log);
     vector_free(context, &accumulator->links);
+    vector_free(context, &accumulator->rows);
     context->memory_left = memory_left;
 }
 
@@ -131,15 +139,43 @@ static uint32_t find_occurrence(Context *context, Accumulator *accumulator, Valu
 }
 
 // The log grows with the rows, as the text of group_concat does, so the memory limit leaves it out.
-static bool append_entry(Context *context, Vector *entries, uint32_t entry) {
+static void *push_uncounted(Context *context, Vector *entries) {
     const int64_t memory_left = context->memory_left;
     context->memory_left = INT64_MAX / 2;
-    uint32_t *added = vector_push(context, entries);
+    void *added = vector_push(context, entries);
     context->memory_left = memory_left;
+    return added;
+}
+
+static bool append_entry(Context *context, Vector *entries, uint32_t entry) {
+    uint32_t *added = push_uncounted(context, entries);
     if (added != NULL) {
         *added = entry;
     }
     return added != NULL;
+}
+
+static bool queue_row(Context *context, Accumulator *accumulator, QueuedRow row) {
+    uint8_t *added = push_uncounted(context, &accumulator->rows);
+    if (added != NULL) {
+        *added = (uint8_t)row;
+    }
+    return added != NULL;
+}
+
+static QueuedRow dequeue_row(Accumulator *accumulator) {
+    Vector *rows = &accumulator->rows;
+    if (accumulator->first_row == rows->count) {
+        return QUEUED_NO_SET;
+    }
+    uint8_t *kinds = rows->items;
+    const QueuedRow row = (QueuedRow)kinds[accumulator->first_row++];
+    if (accumulator->first_row > rows->count / 2) {
+        rows->count -= accumulator->first_row;
+        memmove(kinds, kinds + accumulator->first_row, rows->count);
+        accumulator->first_row = 0;
+    }
+    return row;
 }
 
 static bool add_element(Context *context, Accumulator *accumulator, Value element,
@@ -167,11 +203,15 @@ static bool add_element(Context *context, Accumulator *accumulator, Value elemen
 bool accumulator_add(Context *context, Accumulator *accumulator, const Value *elements,
                      size_t count) {
     accumulator->set_count++;
-    bool ok = true;
+    bool ok = queue_row(context, accumulator, count > 0 ? QUEUED_ELEMENTS : QUEUED_EMPTY_SET);
     for (size_t i = 0; ok && i < count; i++) {
         ok = add_element(context, accumulator, elements[i], i == 0);
     }
     return ok;
+}
+
+bool accumulator_skip(Context *context, Accumulator *accumulator) {
+    return queue_row(context, accumulator, QUEUED_NO_SET);
 }
 
 // A plain aggregate never pays for the links: they are made when the first set leaves.
@@ -196,6 +236,9 @@ static bool forget_the_departed(Context *context, Accumulator *accumulator) {
     Accumulator old = *accumulator;
     accumulator_start(accumulator);
     accumulator->set_count = old.set_count;
+    accumulator->rows = old.rows;
+    accumulator->first_row = old.first_row;
+    old.rows = VECTOR_OF(uint8_t);
     accumulator->is_linked = true;
     for (uint32_t entry = old.head; entry < old.log.count && context_ok(context); entry++) {
         add_element(context, accumulator, logged_spelling(&old, entry)->element,
@@ -205,17 +248,22 @@ static bool forget_the_departed(Context *context, Accumulator *accumulator) {
     return context_ok(context);
 }
 
-bool accumulator_remove(Context *context, Accumulator *accumulator, size_t count) {
+bool accumulator_remove(Context *context, Accumulator *accumulator) {
+    const QueuedRow row = dequeue_row(accumulator);
+    accumulator->set_count -= row != QUEUED_NO_SET;
+    if (row != QUEUED_ELEMENTS) {
+        return true;
+    }
     if (!accumulator->is_linked && !link_entries(context, accumulator)) {
         return false;
     }
-    accumulator->set_count--;
-    for (; count > 0 && accumulator->head < accumulator->log.count; count--, accumulator->head++) {
+    do {
         Occurrence *occurrence =
             occurrence_at(accumulator, logged_spelling(accumulator, accumulator->head)->occurrence);
         occurrence->sets--;
-        occurrence->first_entry = *entry_at(&accumulator->links, accumulator->head);
-    }
+        occurrence->first_entry = *entry_at(&accumulator->links, accumulator->head++);
+    } while (accumulator->head < accumulator->log.count &&
+             !(*entry_at(&accumulator->log, accumulator->head) & STARTS_SET));
     return accumulator->head < SHORTEST_REBUILT_LOG ||
            accumulator->head < accumulator->log.count / 2 ||
            forget_the_departed(context, accumulator);

@@ -12,8 +12,10 @@ typedef struct Accumulator {
     HashIndex *index; // of the first occurrence of each element
     Vector log;       // uint32_t: the spelling of each element of each set, in order
     Vector links;     // uint32_t: for each entry of the log, the next with the same occurrence
+    Vector rows;      // uint8_t: what each row brought, for when it leaves
     bool is_linked;
-    uint32_t head; // the first entry that is still in the queue
+    uint32_t head;      // the first entry that is still in the queue
+    uint32_t first_row; // and the first row
     int64_t set_count;
     uint64_t last_stamp; // tells the set being added from all before it
 } Accumulator;
@@ -25,8 +27,11 @@ void accumulator_free(Context *context, Accumulator *accumulator);
 bool accumulator_add(Context *context, Accumulator *accumulator, const Value *elements,
                      size_t count);
 
-// Removes the oldest set, which has `count` elements.
-bool accumulator_remove(Context *context, Accumulator *accumulator, size_t count);
+// Adds a row that has no set, and only takes its turn in leaving.
+bool accumulator_skip(Context *context, Accumulator *accumulator);
+
+// Removes the oldest row.
+bool accumulator_remove(Context *context, Accumulator *accumulator);
 
 Value accumulator_union(Context *context, const Accumulator *accumulator);
 
