@@ -11,6 +11,12 @@ enum {
     COLUMN_PATTERN
 };
 
+enum {
+    RANGES_OF_PATTERN,
+    RANGES_WITHOUT_PATTERN,
+    RANGES_PATTERN_WITHHELD // the query names it, but SQLite does not offer it
+};
+
 typedef struct RangesTable {
     sqlite3_vtab base;
     Connection *connection;
@@ -20,6 +26,7 @@ typedef struct RangesCursor {
     sqlite3_vtab_cursor base;
     Encoding encoding;
     size_t row;
+    uint64_t first_rowid;
     Value pattern;
     Value bounds;    // low, high, low ...
     Context context; // of the last filter, which the values belong to
@@ -30,7 +37,7 @@ static int ranges_connect(sqlite3 *db, void *connection, int count, const char *
     (void)count;
     (void)arguments;
     (void)error;
-    const int status = sqlite3_declare_vtab(db, "CREATE TABLE x(low, high, pattern HIDDEN)");
+    const int status = sqlite3_declare_vtab(db, "CREATE TABLE x(low, high, pattern TEXT HIDDEN)");
     if (status != SQLITE_OK) {
         return status;
     }
@@ -56,7 +63,19 @@ static int refuse_ranges(sqlite3_vtab *table, char *message) {
     return message == NULL ? SQLITE_NOMEM : SQLITE_ERROR;
 }
 
+// SQLite 3.40 withholds the argument of a table-valued function on the right of a RIGHT JOIN. To
+// give no rows then, as json_each does, would make every range pass for one without a match.
+static int refuse_missing_pattern(sqlite3_vtab *table, int plan) {
+    const char *advice = plan == RANGES_PATTERN_WITHHELD
+                             ? ", and in place of a RIGHT JOIN put it before a LEFT JOIN"
+                             : "";
+    return refuse_ranges(table, sqlite3_mprintf("wildmatch_ranges: the pattern is missing; "
+                                                "write wildmatch_ranges(pattern)%s",
+                                                advice));
+}
+
 static int ranges_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
+    (void)table;
     bool has_pattern = false;
     for (int i = 0; i < plan->nConstraint; i++) {
         if (plan->aConstraint[i].iColumn != COLUMN_PATTERN ||
@@ -67,15 +86,19 @@ static int ranges_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
         if (plan->aConstraint[i].usable) {
             plan->aConstraintUsage[i].argvIndex = 1;
             plan->aConstraintUsage[i].omit = 1;
+            plan->idxNum = RANGES_OF_PATTERN;
             plan->estimatedCost = 2;
             plan->estimatedRows = 2;
             return SQLITE_OK;
         }
     }
-    return has_pattern
-               ? SQLITE_CONSTRAINT
-               : refuse_ranges(table, sqlite3_mprintf("wildmatch_ranges: the pattern is missing; "
-                                                      "write wildmatch_ranges(pattern)"));
+    // SQLite also asks about each branch of an OR, and about a RIGHT JOIN, without the argument. An
+    // error here would end a valid query, so it waits until this plan is run for want of another.
+    plan->idxNum =
+        plan->colUsed & (1U << COLUMN_PATTERN) ? RANGES_PATTERN_WITHHELD : RANGES_WITHOUT_PATTERN;
+    plan->estimatedCost = 1e50;
+    plan->estimatedRows = INT32_MAX;
+    return has_pattern ? SQLITE_CONSTRAINT : SQLITE_OK;
 }
 
 // Asks how a letter is stored. An authorizer may forbid the PRAGMA that would say so.
@@ -127,12 +150,14 @@ static int ranges_close(sqlite3_vtab_cursor *cursor) {
 
 static int ranges_filter(sqlite3_vtab_cursor *cursor, int plan, const char *plan_text, int count,
                          sqlite3_value **arguments) {
-    (void)plan;
     (void)plan_text;
     (void)count;
     RangesCursor *ranges = (RangesCursor *)cursor;
     Context *context = &ranges->context;
     ranges_rewind(ranges);
+    if (plan != RANGES_OF_PATTERN) {
+        return refuse_missing_pattern(cursor->pVtab, plan);
+    }
     Slice pattern = SLICE("");
     if (sqlite3_value_type(arguments[0]) == SQLITE_BLOB) {
         refuse_sql_value(context, arguments[0]);
@@ -140,6 +165,9 @@ static int ranges_filter(sqlite3_vtab_cursor *cursor, int plan, const char *plan
                sql_text(context, arguments[0], &pattern)) {
         ranges->bounds = prefix_ranges(context, pattern, ranges->encoding);
         ranges->pattern = text_copy(context, pattern);
+        // An OR takes rows with one rowid for one row, so each pattern has a start of its own. This
+        // host has no seed, which keeps it the same on every connection.
+        ranges->first_rowid = hash_bytes(sqlite_host(), pattern) >> 2;
     }
     return error_code(context) == SQLITE_ERROR
                ? refuse_ranges(cursor->pVtab, error_line(context, "wildmatch_ranges", pattern))
@@ -170,7 +198,8 @@ static int ranges_column(sqlite3_vtab_cursor *cursor, sqlite3_context *sql, int 
 }
 
 static int ranges_rowid(sqlite3_vtab_cursor *cursor, sqlite3_int64 *rowid) {
-    *rowid = (sqlite3_int64)((const RangesCursor *)cursor)->row + 1;
+    const RangesCursor *ranges = (const RangesCursor *)cursor;
+    *rowid = (sqlite3_int64)(ranges->first_rowid + ranges->row);
     return SQLITE_OK;
 }
 
