@@ -2,6 +2,7 @@
 //
 //     SELECT name, formula_check(condition, '["price","qty"]') FROM rule;
 #include "ext/call.h"
+#include "ext/direct.h"
 #include "ext/formula.h"
 
 // A formula that arrives as a number has neither faults nor inputs.
@@ -22,12 +23,26 @@ static Value offered_names(SqlCall *call) {
     return names;
 }
 
+// To be too long or too deep is a finding, and an index may hold findings, so they must not depend
+// on what this connection has set. Its steps and memory still apply, since those only ever raise.
+static Value faults_under_default_limits(SqlCall *call, Value names) {
+    int64_t *limits = call->connection->host.limits;
+    const int64_t own_length = limits[LIMIT_LENGTH];
+    const int64_t own_depth = limits[LIMIT_DEPTH];
+    limits[LIMIT_LENGTH] = limit_rule(LIMIT_LENGTH)->initial;
+    limits[LIMIT_DEPTH] = limit_rule(LIMIT_DEPTH)->initial;
+    const Value faults = inspect_faults(&call->context, call->source, names);
+    limits[LIMIT_LENGTH] = own_length;
+    limits[LIMIT_DEPTH] = own_depth;
+    return faults;
+}
+
 static void sql_formula_check(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
     const Value names = offered_names(&call);
     const Value faults = context_ok(&call.context) && formula_argument(&call)
-                             ? inspect_faults(&call.context, call.source, names)
+                             ? faults_under_default_limits(&call, names)
                              : value_void();
     value_release(&call.context, names);
     call_end(&call, faults);
@@ -100,7 +115,7 @@ static void sql_formula_limit(sqlite3_context *sql, int count, sqlite3_value **a
         call_raise(&call);
         return;
     }
-    if (count > 1) {
+    if (count > 1 && require_direct_call(&call)) {
         set_limit(&call, limit);
     }
     call_end(&call, value_integer(call.connection->host.limits[limit]));
