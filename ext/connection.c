@@ -49,6 +49,26 @@ static bool is_connection_interrupted(const Host *host) {
     return status == SQLITE_INTERRUPT;
 }
 
+// The clock of the connection's VFS, as for datetime('now'). time() can be a tick behind it.
+static bool read_connection_clock(const Host *host, int64_t *unix_seconds) {
+    const sqlite3_int64 unix_epoch = INT64_C(210866760000); // in Julian days, as seconds
+    sqlite3_vfs *vfs = NULL;
+    sqlite3_file_control(((const Connection *)(const void *)host)->db, "main",
+                         SQLITE_FCNTL_VFS_POINTER, (void *)&vfs);
+    sqlite3_int64 milliseconds = 0;
+    double days = 0;
+    if (vfs != NULL && vfs->iVersion >= 2 && vfs->xCurrentTimeInt64 != NULL) {
+        if (vfs->xCurrentTimeInt64(vfs, &milliseconds) != SQLITE_OK) {
+            return false;
+        }
+    } else if (vfs != NULL && vfs->xCurrentTime != NULL &&
+               vfs->xCurrentTime(vfs, &days) == SQLITE_OK && days > 0 && days < 1e9) {
+        milliseconds = (sqlite3_int64)(days * 86400000.0);
+    }
+    *unix_seconds = milliseconds / 1000 - unix_epoch;
+    return milliseconds > 0;
+}
+
 const Host *sqlite_host(void) {
     static const Host host = {.reallocate = reallocate_with_sqlite, .release = release_with_sqlite};
     return &host;
@@ -61,6 +81,7 @@ Connection *connection_new(sqlite3 *db) {
     }
     *connection = (Connection){.host = *sqlite_host(), .db = db, .references = 1};
     connection->host.is_interrupted = is_connection_interrupted;
+    connection->host.read_clock = read_connection_clock;
     for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
         connection->host.limits[limit] = limit_rule(limit)->initial;
     }

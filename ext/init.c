@@ -1,4 +1,6 @@
 // The entry point: registers everything on a connection, or nothing.
+#include <stdatomic.h>
+
 #include "ext/call.h"
 #include "ext/formula.h"
 #include "ext/tables/modules.h"
@@ -153,25 +155,56 @@ static int load_into(Connection *connection, char **error) {
     return SQLITE_BUSY;
 }
 
-__attribute__((visibility("default"))) int sqlite3_formula_init(sqlite3 *db, char **error,
-                                                                const sqlite3_api_routines *api) {
+static const char TOO_OLD_SQLITE[] = "formula: needs SQLite 3.31.0 or later, and this is %s";
+
 #ifdef SQLITE_CORE
+static int adopt_library(const sqlite3_api_routines *api, char **error) {
     (void)api;
+    if (sqlite3_libversion_number() >= OLDEST_SQLITE) {
+        return SQLITE_OK;
+    }
+    if (error != NULL) {
+        *error = sqlite3_mprintf(TOO_OLD_SQLITE, sqlite3_libversion());
+    }
+    return SQLITE_ERROR;
+}
 #else
+// All of our code calls through one table of routines, so the first library to load us keeps us.
+// A library is known by one of its routines, since it may hand out copies of the table.
+static bool belongs_to_library(const sqlite3_api_routines *api) {
+    static atomic_uintptr_t owner;
+    const uintptr_t library = (uintptr_t)api->realloc64;
+    uintptr_t earlier = 0;
+    return atomic_compare_exchange_strong(&owner, &earlier, library) || earlier == library;
+}
+
+// A refusal goes through the routines of the library that is refused, which frees the message.
+static int adopt_library(const sqlite3_api_routines *api, char **error) {
     if (api == NULL) {
         return SQLITE_MISUSE;
+    }
+    const bool is_too_old = api->libversion_number() < OLDEST_SQLITE;
+    if (is_too_old || !belongs_to_library(api)) {
+        if (error != NULL) {
+            *error = is_too_old
+                         ? api->mprintf(TOO_OLD_SQLITE, api->libversion())
+                         : api->mprintf("formula: another SQLite library in this process has "
+                                        "loaded this file; load a copy of the file");
+        }
+        return SQLITE_ERROR;
     }
     // Other threads may be reading it, so it is written only by the first load.
     if (sqlite3_api != api) {
         sqlite3_api = api;
     }
+    return SQLITE_OK;
+}
 #endif
-    if (sqlite3_libversion_number() < OLDEST_SQLITE) {
-        if (error != NULL) {
-            *error = sqlite3_mprintf("formula: needs SQLite 3.31.0 or later, and this is %s",
-                                     sqlite3_libversion());
-        }
-        return SQLITE_ERROR;
+
+EXPORTED int sqlite3_formula_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+    const int status_of_library = adopt_library(api, error);
+    if (status_of_library != SQLITE_OK) {
+        return status_of_library;
     }
     Connection *connection = connection_new(db);
     if (connection == NULL) {

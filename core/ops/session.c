@@ -1,7 +1,5 @@
 #include "core/ops/session.h"
 
-#include <time.h>
-
 #include "core/base/memory.h"
 #include "core/base/utf8.h"
 #include "core/ops/memory_table.h"
@@ -29,8 +27,13 @@ Value session_now(Context *context, Session *session) {
     }
     Extras *extras = session_extras(context, session);
     if (extras != NULL && extras->now.type != TYPE_DATE) {
+        int64_t unix_seconds = 0;
+        if (!context->host->read_clock(context->host, &unix_seconds)) {
+            fail_as(context, STATUS_REFUSED, "the clock cannot be read");
+            return value_failure();
+        }
         const int64_t epoch = calendar_day_number((CalendarDay){1970, 1, 1}) * SECONDS_PER_DAY;
-        extras->now = date_checked(context, DATE_DAY_AND_TIME, epoch + (int64_t)time(NULL));
+        extras->now = date_checked(context, DATE_DAY_AND_TIME, epoch + unix_seconds);
     }
     return extras == NULL ? value_failure() : extras->now;
 }

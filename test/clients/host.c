@@ -20,6 +20,7 @@ static const char *pretended_version;
 static const char *log_label;
 static sqlite3_mem_methods allocator;
 static long allocations_before_failure = -1;
+static sqlite3_int64 stopped_clock;
 
 static void report(int status, char *message) {
     if (status != SQLITE_OK) {
@@ -162,6 +163,41 @@ static void set_pragmas(const char *setting) {
     sqlite3_set_authorizer(connection, is_denied ? refuse_pragmas : NULL, NULL);
 }
 
+static int read_stopped_clock(sqlite3_vfs *vfs, sqlite3_int64 *milliseconds) {
+    (void)vfs;
+    *milliseconds = stopped_clock;
+    return stopped_clock > 0 ? SQLITE_OK : SQLITE_ERROR;
+}
+
+static int read_stopped_clock_in_days(sqlite3_vfs *vfs, double *days) {
+    (void)vfs;
+    *days = (double)stopped_clock / 86400000.0;
+    return SQLITE_OK;
+}
+
+// Opens a new connection, whose VFS always gives these Julian milliseconds. With 0 its clock fails.
+static void stop_clock_of_version(const char *milliseconds, int version) {
+    static sqlite3_vfs vfs;
+    stopped_clock = strtoll(milliseconds, NULL, 10);
+    report(sqlite3_close(connection), NULL);
+    sqlite3_vfs_unregister(&vfs);
+    vfs = *sqlite3_vfs_find(NULL);
+    vfs.iVersion = version;
+    vfs.zName = "stopped";
+    vfs.xCurrentTime = read_stopped_clock_in_days;
+    vfs.xCurrentTimeInt64 = version > 1 ? read_stopped_clock : NULL;
+    sqlite3_vfs_register(&vfs, 0);
+    report(sqlite3_open_v2(":memory:", &connection, SQLITE_OPEN_READWRITE, vfs.zName), NULL);
+}
+
+static void stop_clock(const char *milliseconds) {
+    stop_clock_of_version(milliseconds, 2);
+}
+
+static void stop_old_clock(const char *milliseconds) {
+    stop_clock_of_version(milliseconds, 1);
+}
+
 static void take_step(const char *name, const char *argument) {
     static const struct {
         const char *name;
@@ -178,6 +214,8 @@ static void take_step(const char *name, const char *argument) {
         {"pages-read", print_pages_read},
         {"show-log", show_log},
         {"pragmas", set_pragmas},
+        {"stop-clock", stop_clock},
+        {"stop-old-clock", stop_old_clock},
     };
     for (size_t i = 0; i < sizeof steps / sizeof steps[0]; i++) {
         if (strcmp(name, steps[i].name) == 0) {

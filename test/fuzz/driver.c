@@ -10,6 +10,12 @@ static bool is_never_interrupted(const Host *host) {
     return false;
 }
 
+static bool read_fixed_clock(const Host *host, int64_t *unix_seconds) {
+    (void)host;
+    *unix_seconds = 1930000000;
+    return true;
+}
+
 void fuzz_require(bool holds, const char *what) {
     if (!holds) {
         (void)fprintf(stderr, "expected: %s\n", what);
@@ -38,6 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const Host host = {.reallocate = realloc,
                               .release = free,
                               .is_interrupted = is_never_interrupted,
+                              .read_clock = read_fixed_clock,
                               .limits = {[LIMIT_LENGTH] = 4096,
                                          [LIMIT_DEPTH] = 24,
                                          [LIMIT_CALLS] = 40,
