@@ -4,9 +4,10 @@
 
 #include "ext/connection.h"
 
-// Each module gets the connection as its client data.
+// Registers all or none. Each module gets the connection as its client data.
 int register_modules(Connection *connection);
 
+const sqlite3_module *decision_table_module(void);
 const sqlite3_module *ranges_module(void);
 
 #endif
