@@ -2,9 +2,11 @@
 // give SQLITE_NOMEM or its right result, the connection must go on working, and nothing may leak.
 // Prints the right result, or what went wrong.
 //
-//     out_of_memory EXTENSION STATEMENT
+//     out_of_memory EXTENSION STATEMENT [SETUP STATE]
 //
-// The statement "load" stands for loading the extension.
+// The statement "load" stands for loading the extension. For a statement that writes, SETUP is run
+// before it, and the query STATE must show that it did all of its work or none. The last state is
+// printed after the result.
 #include <sqlite3.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -14,6 +16,16 @@
 enum {
     RESULT_SIZE = 512
 };
+
+typedef struct Trial {
+    const char *extension;
+    const char *statement;
+    const char *setup; // this and `state` may be NULL
+    const char *state;
+    char expected[RESULT_SIZE];
+    char state_before[RESULT_SIZE];
+    char state_after[RESULT_SIZE];
+} Trial;
 
 static sqlite3_mem_methods real_allocator;
 static long allocations_until_failure; // 0 for never
@@ -55,45 +67,81 @@ static int run(sqlite3 *db, const char *sql, char *result) {
     return status;
 }
 
-// Gives whether the allocation with this number was reached.
-static bool try_failure(const char *extension, const char *sql, long failure, char *expected) {
-    const bool is_load = strcmp(sql, "load") == 0;
+static void read_state(sqlite3 *db, const Trial *trial, char *state) {
+    state[0] = '\0';
+    if (trial->state != NULL) {
+        run(db, trial->state, state);
+    }
+}
+
+static sqlite3 *open_for_trial(const Trial *trial, bool is_loading) {
     sqlite3 *db = NULL;
-    char result[RESULT_SIZE] = "";
     require(sqlite3_open(":memory:", &db) == SQLITE_OK &&
                 sqlite3_enable_load_extension(db, 1) == SQLITE_OK,
-            failure, "a connection", "");
-    if (is_load) {
-        sql = "SELECT eval('1 + 1') FROM wildmatch_ranges('a')";
-        allocations_until_failure = failure;
+            0, "a connection", "");
+    require(!is_loading || sqlite3_load_extension(db, trial->extension, NULL, NULL) == SQLITE_OK, 0,
+            "the extension", trial->extension);
+    const int status =
+        trial->setup == NULL ? SQLITE_OK : sqlite3_exec(db, trial->setup, NULL, NULL, NULL);
+    require(status == SQLITE_OK, 0, "the setup to work", sqlite3_errmsg(db));
+    return db;
+}
+
+// A statement that failed has changed nothing, and works when it is run again.
+static void check_recovery(sqlite3 *db, const Trial *trial, const char *sql, int status,
+                           long failure) {
+    char text[RESULT_SIZE] = "";
+    read_state(db, trial, text);
+    const bool has_written = strcmp(trial->state_before, trial->state_after) != 0 &&
+                             strcmp(text, trial->state_after) == 0;
+    if (has_written) {
+        return;
     }
-    const bool is_loaded = sqlite3_load_extension(db, extension, NULL, NULL) == SQLITE_OK;
-    require(is_loaded || is_load, failure, "the extension", extension);
+    require(strcmp(text, trial->state_before) == 0, failure, "all or nothing", text);
+    require(status != SQLITE_OK || strcmp(text, trial->state_after) == 0, failure, "a write", text);
+    text[0] = '\0';
+    run(db, sql, text);
+    require(strcmp(text, trial->expected) == 0, failure, "a connection that still works", text);
+    read_state(db, trial, text);
+    require(strcmp(text, trial->state_after) == 0, failure, "a second try to work", text);
+}
+
+// Gives whether the allocation with this number was reached.
+static bool try_failure(Trial *trial, long failure) {
+    const bool is_load = strcmp(trial->statement, "load") == 0;
+    const char *sql =
+        is_load ? "SELECT eval('1 + 1') FROM wildmatch_ranges('a')" : trial->statement;
+    sqlite3 *db = open_for_trial(trial, !is_load);
+    char result[RESULT_SIZE] = "";
+    allocations_until_failure = failure;
+    const bool is_loaded =
+        !is_load || sqlite3_load_extension(db, trial->extension, NULL, NULL) == SQLITE_OK;
     const bool was_reached_by_load = allocations_until_failure == 0;
     allocations_until_failure = is_load ? 0 : failure;
-    const int status = run(db, sql, failure == 0 ? expected : result);
+    const int status = run(db, sql, failure == 0 ? trial->expected : result);
     const bool was_reached = is_load ? was_reached_by_load : allocations_until_failure == 0;
     allocations_until_failure = 0;
 
-    if (failure > 0) {
+    if (failure == 0) {
+        read_state(db, trial, trial->state_after);
+    } else {
         // SQLite itself loses the text of an error if it cannot allocate for it.
         const bool is_bare_error = status == SQLITE_ERROR &&
-                                   strncmp(expected, "error", strlen("error")) == 0 &&
+                                   strncmp(trial->expected, "error", strlen("error")) == 0 &&
                                    strstr(result, "SQL logic error") != NULL;
         require(status == SQLITE_NOMEM || !is_loaded || is_bare_error ||
-                    strcmp(result, expected) == 0,
+                    strcmp(result, trial->expected) == 0,
                 failure, "SQLITE_NOMEM", result);
-        require(is_loaded || sqlite3_load_extension(db, extension, NULL, NULL) == SQLITE_OK,
+        require(is_loaded || sqlite3_load_extension(db, trial->extension, NULL, NULL) == SQLITE_OK,
                 failure, "a second load to work", "");
-        run(db, sql, result);
-        require(strcmp(result, expected) == 0, failure, "a connection that still works", result);
+        check_recovery(db, trial, sql, status, failure);
     }
     require(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == 0, failure, "no leak", "");
     return was_reached;
 }
 
 int main(int count, char **arguments) {
-    require(count == 3, 0, "EXTENSION STATEMENT", "");
+    require(count == 3 || count == 5, 0, "EXTENSION STATEMENT [SETUP STATE]", "");
     sqlite3_config(SQLITE_CONFIG_GETMALLOC, &real_allocator);
     sqlite3_mem_methods failing_allocator = real_allocator;
     failing_allocator.xMalloc = failing_malloc;
@@ -101,12 +149,20 @@ int main(int count, char **arguments) {
     sqlite3_config(SQLITE_CONFIG_MALLOC, &failing_allocator);
     sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0);
 
-    char expected[RESULT_SIZE] = "";
+    Trial trial = {.extension = arguments[1], .statement = arguments[2]};
+    if (count == 5) {
+        trial.setup = arguments[3];
+        trial.state = arguments[4];
+        // On a connection of its own, or it would warm what the statement is to find cold.
+        sqlite3 *db = open_for_trial(&trial, true);
+        read_state(db, &trial, trial.state_before);
+        sqlite3_close(db);
+    }
     long failure = 0;
-    while (try_failure(arguments[1], arguments[2], failure, expected)) {
+    while (try_failure(&trial, failure)) {
         failure++;
     }
     require(failure > 1, failure, "an allocation to fail", "");
-    puts(expected);
+    printf("%s%s%s\n", trial.expected, trial.state == NULL ? "" : " / ", trial.state_after);
     return EXIT_SUCCESS;
 }
