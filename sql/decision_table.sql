@@ -18,7 +18,7 @@ INSERT INTO parcel VALUES
   (4, 'CH', 9, 'AB-3300'), (5, 'CH', 12, 'AB-3300'), (6, 'NO', 0.1, 'GIFT-50'),
   (7, 'DE', 45, 'XK-77');
 
--- A parcel that no row fits has the fee NULL.
+-- The rows of an ordinary table are tried one by one. A parcel that none fits has the fee NULL.
 .nullvalue none
 SELECT parcel.*, (
   SELECT fee FROM tariff
@@ -26,3 +26,15 @@ SELECT parcel.*, (
     AND compare(parcel.article, tariff.article)
   ORDER BY rank LIMIT 1) AS fee
 FROM parcel ORDER BY id;
+
+-- A decision_table checks each rule as it is written, and finds the hit through an index. An empty
+-- cell accepts anything, and a fee may be a formula. See docs/decisions.md.
+CREATE VIRTUAL TABLE shipping USING decision_table(
+  country TEXT, weight NUMBER, article TEXT, fee FORMULA);
+INSERT INTO shipping(rowid, country, weight, article, fee)
+SELECT rank, nullif(country, '*'), nullif(weight, '*'), nullif(article, '*'), fee FROM tariff;
+INSERT INTO shipping(weight, fee) VALUES ('>30', '29 + 1.10 * ([weight] - 30)');
+
+.print
+SELECT parcel.*, shipping.rowid AS rule, shipping.fee
+FROM parcel LEFT JOIN shipping(parcel.country, parcel.weight, parcel.article) ORDER BY id;
