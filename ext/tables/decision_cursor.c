@@ -202,8 +202,9 @@ static COLD int show_hidden_column(const DecisionCursor *cursor, sqlite3_context
         return SQLITE_OK;
     }
     if (!cursor->reads_whole_row) {
-        return stored_fail(table, "arguments and MATCH cannot be read or tested here; write one "
-                                  "lookup, in FROM, ON or as a condition of its own in WHERE");
+        return stored_fail(
+            table, "SQLite cannot pass on the arguments or MATCH here; write one lookup, in FROM, "
+                   "ON or as a condition of its own in WHERE, and not after RIGHT or FULL JOIN");
     }
     return cursor->is_lookup
                ? stored_fail(table, "this statement cannot change the rules that it looks up; "

@@ -91,6 +91,8 @@ int decision_best_index(sqlite3_vtab *base, sqlite3_index_info *plan) {
         // lookup. Fetching its rules by rowid would pass the lookup by.
         stored_plan(plan, reads_whole_row || (plan->colUsed & hidden) == 0);
     }
-    plan->idxNum |= reads_whole_row ? DECISION_PLAN_READS_WHOLE_ROW : 0;
+    if (reads_whole_row && found.argument_count == 0) {
+        plan->idxNum |= DECISION_PLAN_READS_WHOLE_ROW;
+    }
     return status;
 }

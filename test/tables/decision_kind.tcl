@@ -4,5 +4,5 @@ source [file join [file dirname [info script]] stored_kind.tcl]
 array set kind {
     module {decision_table(name TEXT, formula FORMULA)}
     noun rule
-    ask {(SELECT formula FROM \1('\2'))}
+    ask {(SELECT formula FROM \1('\2') WHERE \3)}
 }

@@ -170,16 +170,16 @@ stored snapshot {
 } {PRAGMA journal_mode = WAL}
 
 # After some rows the stamp is no longer read with a statement.
-set many_asks "SELECT (SELECT ASK(t, a) WHERE i) AS a FROM [numbers 60]"
+set many_asks "SELECT ASK(t, a, i) AS a FROM [numbers 60]"
 
 foreach table {t t_ROWS} {
     stored changes-during-a-statement-$table {
-        set row 0
+        set position 0
         set values {}
         do BEGIN
         db eval [expanded $many_asks] {
             lappend values $a
-            switch [incr row] {
+            switch [incr position] {
                 20 {do "SAVEPOINT x; UPDATE $table SET formula = '7' WHERE rowid = 1"}
                 40 {do {ROLLBACK TO x}}
             }

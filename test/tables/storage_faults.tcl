@@ -18,7 +18,7 @@ foreach {name setup statement expected} [list \
     create "" {CREATE VIRTUAL TABLE t USING MODULE} {/ NULL,NULL,NULL} \
     build $usual_table {SELECT ASK(t, a)} {1 / 1,2,NULL} \
     connect "$usual_table; BEGIN; CREATE TABLE x(y); ROLLBACK" {SELECT ASK(t, a)} {1 / 1,2,NULL} \
-    follow "$warm; $edit" "SELECT sum((SELECT ASK(t, a) WHERE i)) FROM [numbers 12]" \
+    follow "$warm; $edit" "SELECT sum(ASK(t, a, i)) FROM [numbers 12]" \
         {120 / 10,2,NULL} \
     insert "$warm; BEGIN" {INSERT INTO t(name, formula) VALUES ('c', '3'), ('d', '4')} {/ 1,2,3} \
     update "$warm; BEGIN" {UPDATE t SET formula = formula || '0'} {/ 10,20,NULL} \

@@ -38,7 +38,7 @@ stored read-only {
 foreach encoding {UTF-16le UTF-16be} {
     stored $encoding {
         do {INSERT INTO t(name, formula) VALUES ('é', '"ü€"'); UPDATE t SET rowid = 9 WHERE name = 'é'}
-        do "SELECT DISTINCT (SELECT ASK(t, é) WHERE i) FROM [numbers 20]"
+        do "SELECT DISTINCT ASK(t, é, i) FROM [numbers 20]"
         do {SELECT name, formula FROM t WHERE rowid = 9; PRAGMA encoding}
     } "'ü€'\n'é'|'\"ü€\"' / '$encoding'" "PRAGMA encoding = '$encoding'"
 }
@@ -64,7 +64,7 @@ foreach begin {"" BEGIN} {
     stored "name-is-taken $begin" {
         do "CREATE TABLE u_changes(x); $begin"
         do {CREATE VIRTUAL TABLE u USING MODULE}
-        do {ALTER TABLE t RENAME TO u}
+        do {DELETE FROM t WHERE rowid = 9; ALTER TABLE t RENAME TO u}
         do {DELETE FROM t WHERE rowid = 1; SELECT name FROM sqlite_master WHERE name LIKE 'u%'}
         see [answers]
     } {

@@ -3,16 +3,18 @@
 #
 #     kind(module)   what follows USING
 #     kind(noun)     for one row; the rows lie in t_${noun}s
-#     kind(ask)      SQL for the value of the formula called \2 in the table \1, NULL if none
+#     kind(ask)      SQL for the value of the formula called \2 in the table \1, NULL if none;
+#                    \3 is a true condition, which makes a subquery run for every row
 #
-# In their SQL, MODULE, ROWS and ASK(table, name) stand for those.
+# In their SQL, MODULE, ROWS and ASK(table, name [, condition]) stand for those.
 source [file join [file dirname [info script]] .. harness.tcl]
 
 set folder [tcltest::makeDirectory stored-[pid] [file dirname $extension]]
 set path [file join $folder test.db]
 
 proc expanded {statements} {
-    regsub -all {ASK\(([^,]+), (\w+)\)} $statements $::kind(ask) statements
+    regsub -all {ASK\((\w+, \w+)\)} $statements {ASK(\1, 1)} statements
+    regsub -all {ASK\((\w+), (\w+), (\w+)\)} $statements $::kind(ask) statements
     string map [list MODULE $::kind(module) ROWS $::kind(noun)s NOUN $::kind(noun)] $statements
 }
 
