@@ -2,11 +2,11 @@
 // give SQLITE_NOMEM or its right result, the connection must go on working, and nothing may leak.
 // Prints the right result, or what went wrong.
 //
-//     out_of_memory EXTENSION STATEMENT [SETUP STATE]
+//     out_of_memory EXTENSION STATEMENT [SETUP STATE STRIDE]
 //
 // The statement "load" stands for loading the extension. For a statement that writes, SETUP is run
 // before it, and the query STATE must show that it did all of its work or none. The last state is
-// printed after the result.
+// printed after the result. A STRIDE above 1 fails only every so many of the allocations.
 #include <sqlite3.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -141,7 +141,7 @@ static bool try_failure(Trial *trial, long failure) {
 }
 
 int main(int count, char **arguments) {
-    require(count == 3 || count == 5, 0, "EXTENSION STATEMENT [SETUP STATE]", "");
+    require(count == 3 || count == 6, 0, "EXTENSION STATEMENT [SETUP STATE STRIDE]", "");
     sqlite3_config(SQLITE_CONFIG_GETMALLOC, &real_allocator);
     sqlite3_mem_methods failing_allocator = real_allocator;
     failing_allocator.xMalloc = failing_malloc;
@@ -150,7 +150,9 @@ int main(int count, char **arguments) {
     sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0);
 
     Trial trial = {.extension = arguments[1], .statement = arguments[2]};
-    if (count == 5) {
+    long stride = 1;
+    if (count == 6) {
+        stride = strtol(arguments[5], NULL, 10);
         trial.setup = arguments[3];
         trial.state = arguments[4];
         // On a connection of its own, or it would warm what the statement is to find cold.
@@ -160,9 +162,9 @@ int main(int count, char **arguments) {
     }
     long failure = 0;
     while (try_failure(&trial, failure)) {
-        failure++;
+        failure += stride;
     }
-    require(failure > 1, failure, "an allocation to fail", "");
+    require(failure > stride, failure, "an allocation to fail", "");
     printf("%s%s%s\n", trial.expected, trial.state == NULL ? "" : " / ", trial.state_after);
     return EXIT_SUCCESS;
 }

@@ -3,10 +3,10 @@
 exec env -u LD_PRELOAD cc -std=c11 -O1 -o $folder/out_of_memory $root/test/hosts/out_of_memory.c \
     -lsqlite3
 
-proc each_allocation {setup statement state} {
+proc each_allocation {setup statement state {stride 1}} {
     catch {
         exec $::folder/out_of_memory $::extension [expanded $statement] [expanded $setup] \
-            [expanded $state] 2>@1
+            [expanded $state] $stride 2>@1
     } output
     return $output
 }
@@ -30,7 +30,10 @@ foreach {name setup statement expected} [list \
 
 set names {SELECT group_concat(name) FROM (SELECT name FROM sqlite_master ORDER BY name)}
 test memory-drop {} -body {each_allocation $warm {DROP TABLE t} $names} -result { / NULL}
-test memory-rename {} -body {each_allocation $warm {ALTER TABLE t RENAME TO u} $names} \
+
+# SQLite makes thousands of allocations for this. FORMULA_EVERY_FAULT=1 fails them all.
+set stride [expr {[info exists env(FORMULA_EVERY_FAULT)] ? 1 : 47}]
+test memory-rename {} -body {each_allocation $warm {ALTER TABLE t RENAME TO u} $names $stride} \
     -result [expanded { / u,u_changes,u_config,u_ROWS,u_ROWS_delete,u_ROWS_insert,u_ROWS_update}]
 
 # The connection `db` lives through it all, with its copy.

@@ -111,18 +111,21 @@ stored backup {
     11|20|NULL
 }
 
-stored dump {
-    do {INSERT INTO t(rowid, name, formula) VALUES (70, 'c', '3'); DELETE FROM t WHERE rowid = 1}
-    set dump [shell ".open $path\n.dump"]
-    shell ".open $folder/second.db\n$dump"
-    connect other $folder/second.db
-    see [answers other]
-    do {UPDATE t SET formula = '4' WHERE rowid = 70; SELECT rowid FROM t} other
-    see [answers other]
-} {
-    NULL|2|3
-    2 / 70
-    NULL|2|4
+# The shell that runs on an older library cannot dump anything.
+since_sqlite 3.33 {
+    stored dump {
+        do {INSERT INTO t(rowid, name, formula) VALUES (70, 'c', '3'); DELETE FROM t WHERE rowid = 1}
+        set dump [shell ".open $path\n.dump"]
+        shell ".open $folder/second.db\n$dump"
+        connect other $folder/second.db
+        see [answers other]
+        do {UPDATE t SET formula = '4' WHERE rowid = 70; SELECT rowid FROM t} other
+        see [answers other]
+    } {
+        NULL|2|3
+        2 / 70
+        NULL|2|4
+    }
 }
 
 stored import {
