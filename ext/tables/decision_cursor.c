@@ -191,9 +191,15 @@ int decision_cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
     return SQLITE_OK;
 }
 
+// An UPDATE that took the value of a formula for its cell would write it back over the formula.
+// Older versions of SQLite read every column for UPDATE ... FROM.
+static COLD int refuse_update_from_lookup(StoredTable *table) {
+    return stored_fail(table, "this statement cannot change the rules that it looks up; write "
+                              "WHERE rowid IN (SELECT ...) around the lookup");
+}
+
 // If SQLite reads a hidden column, it means to test an argument or MATCH itself, and a NULL would
-// lose the row without a word. Older versions also read the whole row for UPDATE ... FROM, and
-// after a lookup would write the values of the formulas back over them.
+// lose the row without a word.
 static COLD int show_hidden_column(const DecisionCursor *cursor, sqlite3_context *sql,
                                    size_t column) {
     StoredTable *table = &table_of_decision_cursor(cursor)->stored;
@@ -206,10 +212,7 @@ static COLD int show_hidden_column(const DecisionCursor *cursor, sqlite3_context
             table, "SQLite cannot pass on the arguments or MATCH here; write one lookup, in FROM, "
                    "ON or as a condition of its own in WHERE, and not after RIGHT or FULL JOIN");
     }
-    return cursor->is_lookup
-               ? stored_fail(table, "this statement cannot change the rules that it looks up; "
-                                    "write WHERE rowid IN (SELECT ...) around the lookup")
-               : SQLITE_OK;
+    return cursor->is_lookup ? refuse_update_from_lookup(table) : SQLITE_OK;
 }
 
 static void show_datum(sqlite3_context *sql, Datum datum) {
@@ -237,6 +240,9 @@ static void show_datum(sqlite3_context *sql, Datum datum) {
 
 static int show_formula_value(const DecisionCursor *cursor, sqlite3_context *sql, size_t column) {
     StoredTable *table = &table_of_decision_cursor(cursor)->stored;
+    if (cursor->reads_whole_row) {
+        return refuse_update_from_lookup(table);
+    }
     SqlCall call;
     call.sql = sql;
     call.connection = table->connection;

@@ -51,7 +51,7 @@ static int query_stored_integer(StoredTable *table, char *text, int64_t *answer)
 // Another connection's change of the schema makes SQLite connect the table anew, but this one's
 // does not. Dropping a trigger and putting it back takes two changes, and between them the rows
 // may have been edited unseen.
-static int look_for_stored_triggers(StoredTable *table) {
+static int note_schema_version(StoredTable *table) {
     const int64_t unknown = INT64_MIN;
     int64_t version = unknown;
     int status = query_stored_integer(
@@ -66,13 +66,32 @@ static int look_for_stored_triggers(StoredTable *table) {
         stored_forget_copy(table);
     }
     table->schema_version = version;
+    return SQLITE_OK;
+}
 
-    int64_t count = 0;
-    status = query_stored_integer(table, stored_trigger_count_text(table), &count);
-    table->are_triggers_seen = count == STORED_TRIGGER_COUNT;
-    return status != SQLITE_OK || table->are_triggers_seen
-               ? status
-               : refuse_stored_damage(table, "a trigger is missing");
+// REPLACE fires no trigger for the rows that a unique index makes it delete.
+static int check_stored_schema(StoredTable *table) {
+    int64_t triggers = 0;
+    int64_t unique_indexes = 0;
+    int status = note_schema_version(table);
+    if (status == SQLITE_OK) {
+        status = query_stored_integer(table, stored_trigger_count_text(table), &triggers);
+    }
+    if (status == SQLITE_OK) {
+        status = query_stored_integer(table, stored_unique_count_text(table), &unique_indexes);
+    }
+    if (status != SQLITE_OK) {
+        return status;
+    }
+    if (triggers != STORED_TRIGGER_COUNT) {
+        return refuse_stored_damage(table, "a trigger is missing");
+    }
+    if (unique_indexes > 0) {
+        return stored_fail(table, "a unique index on its %ss could delete some unseen; drop it",
+                           table->kind->noun);
+    }
+    table->is_schema_checked = true;
+    return SQLITE_OK;
 }
 
 bool stored_column_stamp(sqlite3_stmt *row, int column, uint64_t *stamp) {
@@ -88,7 +107,7 @@ bool stored_column_stamp(sqlite3_stmt *row, int column, uint64_t *stamp) {
 static int read_stored_config_row(StoredTable *table, sqlite3_stmt *row, StoredConfig *config) {
     int status = stored_step(table, row);
     if (sqlite3_stmt_status(row, SQLITE_STMTSTATUS_REPREPARE, true) > 0) {
-        table->are_triggers_seen = false;
+        table->is_schema_checked = false;
     }
     if (status != SQLITE_ROW) {
         return status == SQLITE_DONE ? refuse_stored_damage(table, "the version is missing")
@@ -109,7 +128,7 @@ static int read_stored_config_row(StoredTable *table, sqlite3_stmt *row, StoredC
 int stored_read_config(StoredTable *table, StoredConfig *config) {
     // Only a statement that was prepared earlier can tell of a change of the schema.
     if (table->idle[STORED_READ_CONFIG] == NULL) {
-        table->are_triggers_seen = false;
+        table->is_schema_checked = false;
     }
     sqlite3_stmt *row = NULL;
     int status = stored_borrow(table, STORED_READ_CONFIG, &row);
@@ -117,6 +136,5 @@ int stored_read_config(StoredTable *table, StoredConfig *config) {
         status = read_stored_config_row(table, row, config);
     }
     stored_return(table, STORED_READ_CONFIG, row);
-    return status != SQLITE_OK || table->are_triggers_seen ? status
-                                                           : look_for_stored_triggers(table);
+    return status != SQLITE_OK || table->is_schema_checked ? status : check_stored_schema(table);
 }

@@ -201,3 +201,9 @@ char *stored_trigger_count_text(const StoredTable *table) {
                            "(tbl_name || '_insert', tbl_name || '_update', tbl_name || '_delete')",
                            table->schema, table->name, table->kind->noun);
 }
+
+char *stored_unique_count_text(const StoredTable *table) {
+    return sqlite3_mprintf("SELECT count(*) FROM \"%w\".sqlite_master WHERE type = 'index' AND "
+                           "tbl_name = '%q_%ss' COLLATE NOCASE AND substr(sql, 8, 6) = 'UNIQUE'",
+                           table->schema, table->name, table->kind->noun);
+}

@@ -20,8 +20,9 @@ int stored_drop_shadows(StoredTable *table);
 // then the cells. NULL if there is no memory.
 char *stored_query_text(const StoredTable *table, StoredQuery query);
 
-// A query for how many of the triggers exist.
+// Queries for how many of our triggers the table of rows has, and how many unique indexes.
 char *stored_trigger_count_text(const StoredTable *table);
+char *stored_unique_count_text(const StoredTable *table);
 
 // A statement belongs to its borrower until it is returned, so uses may nest.
 int stored_borrow(StoredTable *table, StoredQuery query, sqlite3_stmt **statement);

@@ -217,8 +217,9 @@ static int refresh_by_statement(StoredTable *table) {
     if (!table->copy.exists || table->copy.stamp != config.stamp) {
         return renew_stored_copy(table, config.stamp);
     }
-    return ++table->quiet_reads == QUIET_READS_BEFORE_VIEW ? open_stamp_view(table, config.rowid)
-                                                           : SQLITE_OK;
+    const bool is_view_due =
+        table->open_cursors > 0 && ++table->quiet_reads == QUIET_READS_BEFORE_VIEW;
+    return is_view_due ? open_stamp_view(table, config.rowid) : SQLITE_OK;
 }
 
 int stored_refresh(StoredTable *table) {

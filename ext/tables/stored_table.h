@@ -18,7 +18,8 @@ typedef struct StoredKind {
     const char *module; // in lower case
     const char *noun;   // for one row, such as "rule"; the rows lie in NAME_rules
 
-    // Refuses a row that is about to be written. `old_rowid` is NULL for an INSERT.
+    // Refuses a row that is about to be written. `old_rowid` is NULL for an INSERT. A key other
+    // than the rowid must be checked here, against the copy: the shadow table can have none.
     int (*check)(StoredTable *table, const int64_t *old_rowid, sqlite3_value **cells);
 
     // The copy. `put` replaces any row with that rowid. It gets rows that `check` never saw if the
@@ -83,7 +84,7 @@ struct StoredTable {
     size_t open_cursors;
     unsigned quiet_reads;     // of an unchanged stamp, since there was last no cursor
     sqlite3_blob *stamp_view; // or NULL; only while there are cursors
-    bool are_triggers_seen;   // at `schema_version`
+    bool is_schema_checked;   // at `schema_version`
     int64_t schema_version;
     sqlite3_stmt *idle[STORED_QUERY_COUNT];
     StoredCopy copy;
@@ -143,8 +144,8 @@ void stored_scan_column(const StoredCursor *cursor, sqlite3_context *sql, size_t
 
 // ---- The copy
 
-// Makes the copy show the rows as the running transaction sees them. It needs an open cursor or
-// handle, and is cheap enough to call for every row.
+// Makes the copy show the rows as the running transaction sees them. Call it from a method of the
+// table, `check` included, or with an open handle. It is cheap enough to call for every row.
 int stored_refresh(StoredTable *table);
 
 // ---- Finding a table by name

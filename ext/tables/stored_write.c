@@ -6,6 +6,12 @@ enum {
     FIRST_CELL_PARAMETER = 3
 };
 
+// Under PRAGMA count_changes a write gives a row.
+static int step_to_the_end(sqlite3_stmt *statement) {
+    const int status = sqlite3_step(statement);
+    return status == SQLITE_ROW ? sqlite3_step(statement) : status;
+}
+
 // Where triggers are turned off, nothing would tell of the change. A new stamp that the log does
 // not lead to makes every connection read all rows again.
 static int restamp_without_triggers(StoredTable *table) {
@@ -17,14 +23,15 @@ static int restamp_without_triggers(StoredTable *table) {
     sqlite3_stmt *statement = NULL;
     int status = stored_borrow(table, STORED_RESTAMP, &statement);
     if (status == SQLITE_OK) {
-        status = stored_step(table, statement);
+        status = step_to_the_end(statement);
+        status = status == SQLITE_DONE ? SQLITE_OK : stored_keep_error(table, status);
     }
     stored_return(table, STORED_RESTAMP, statement);
-    return status == SQLITE_DONE ? SQLITE_OK : status;
+    return status;
 }
 
 static int step_stored_write(StoredTable *table, sqlite3_stmt *statement, sqlite3_value *rowid) {
-    const int status = sqlite3_step(statement);
+    const int status = step_to_the_end(statement);
     if (status == SQLITE_DONE) {
         return SQLITE_OK;
     }

@@ -306,6 +306,16 @@ foreach editor {db plain} {
     }
 }
 
+stored unique-index-by-hand {
+    do {create unique index once ON t_ROWS(name); REPLACE INTO t_ROWS(name, formula) VALUES ('a', '5')}
+    see [answers]
+    do {DROP INDEX once; CREATE INDEX by_name ON t_ROWS(name)}
+    see [answers]
+} {
+    error: t: a unique index on its ROWS could delete some unseen; drop it
+    5|2|NULL
+}
+
 stored nonsense-by-hand {
     do {UPDATE t_ROWS SET name = x'00ff' WHERE rowid = 2}
     see [string match [expanded {error: *t: NOUN 2: *}] [answers]]

@@ -220,6 +220,48 @@ stored without-pragmas {
     10|2|NULL
 }
 
+foreach pragma {
+    count_changes recursive_triggers reverse_unordered_selects foreign_keys legacy_alter_table
+} {
+    stored $pragma {
+        run {REPLACE INTO t(rowid, name, formula) VALUES (1, 'a', '10'); DELETE FROM t WHERE rowid = 2}
+        see [answers]
+        do {ALTER TABLE t RENAME TO u}
+        run {UPDATE u SET formula = '11'}
+        see [answers db u]
+    } {
+        10|NULL|NULL
+        11|NULL|NULL
+    } "PRAGMA $pragma = ON"
+}
+
+stored shared-cache {
+    foreach connection {other plain} {
+        sqlite3 $connection file:$path?cache=shared -uri 1
+    }
+    other enable_load_extension 1
+    other eval {SELECT load_extension($extension)}
+    see [answers other]
+    do {UPDATE t_ROWS SET formula = '10' WHERE rowid = 1} plain
+    see [answers other]
+} {
+    1|2|NULL
+    10|2|NULL
+}
+
+since_sqlite 3.36 {
+    stored deserialize {
+        set image [db serialize]
+        do {UPDATE t SET formula = '10' WHERE rowid = 1}
+        see [answers]
+        db deserialize $image
+        see [answers]
+    } {
+        10|2|NULL
+        1|2|NULL
+    }
+}
+
 stored loaded-twice {
     see [shell [expanded ".open $path\n.load build/formula\nSELECT ASK(t, a);\n.load build/formula
         UPDATE t SET formula = '10'; SELECT ASK(t, a);"]]
