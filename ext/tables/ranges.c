@@ -26,7 +26,7 @@ typedef struct RangesCursor {
     sqlite3_vtab_cursor base;
     Encoding encoding;
     size_t row;
-    uint64_t first_rowid;
+    sqlite3_int64 first_rowid;
     Value pattern;
     Value bounds;    // low, high, low ...
     Context context; // of the last filter, which the values belong to
@@ -167,7 +167,7 @@ static int ranges_filter(sqlite3_vtab_cursor *cursor, int plan, const char *plan
         ranges->pattern = text_copy(context, pattern);
         // An OR takes rows with one rowid for one row, so each pattern has a start of its own. This
         // host has no seed, which keeps it the same on every connection.
-        ranges->first_rowid = hash_bytes(sqlite_host(), pattern) >> 2;
+        ranges->first_rowid = (sqlite3_int64)(hash_bytes(sqlite_host(), pattern) >> 2);
     }
     return error_code(context) == SQLITE_ERROR
                ? refuse_ranges(cursor->pVtab, error_line(context, "wildmatch_ranges", pattern))
@@ -199,7 +199,7 @@ static int ranges_column(sqlite3_vtab_cursor *cursor, sqlite3_context *sql, int 
 
 static int ranges_rowid(sqlite3_vtab_cursor *cursor, sqlite3_int64 *rowid) {
     const RangesCursor *ranges = (const RangesCursor *)cursor;
-    *rowid = (sqlite3_int64)(ranges->first_rowid + ranges->row);
+    *rowid = ranges->first_rowid + (sqlite3_int64)ranges->row;
     return SQLITE_OK;
 }
 
