@@ -1,5 +1,6 @@
 // Functions that go through the elements of sets at any depth.
 #include "core/lib/builtin.h"
+#include "core/match/extreme.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/cell.h"
 #include "core/value/json.h"
@@ -19,6 +20,7 @@ typedef struct Leaves {
     void (*visit)(struct Leaves *leaves, Value leaf);
     Value result;
     int64_t count;
+    bool has_text;
 } Leaves;
 
 // Shows `visit` every value that is no set, at any depth.
@@ -37,14 +39,9 @@ static void collect_leaf(Leaves *leaves, Value leaf) {
 }
 
 static Value call_flat(const Call *call) {
-    Leaves leaves = {call, collect_leaf, set_empty(), 0};
+    Leaves leaves = {call, collect_leaf, set_empty(), 0, false};
     visit_leaves(&leaves, call->arguments, 1);
     return leaves.result;
-}
-
-// An empty cell is a CSV file's NULL.
-static bool is_skipped(Context *context, Value value) {
-    return value.type == TYPE_VOID || ((value.flags & VALUE_CELL) && is_empty_text(context, value));
 }
 
 static bool is_more_extreme(const Call *call, Value candidate, Value best) {
@@ -55,10 +52,11 @@ static bool is_more_extreme(const Call *call, Value candidate, Value best) {
 static void summarize_leaf(Leaves *leaves, Value leaf) {
     const Call *call = leaves->call;
     Context *context = call->context;
-    if (is_skipped(context, leaf)) {
+    if (is_absent_value(context, leaf)) {
         return;
     }
     if (call->builtin->variant >= SUMMARY_MIN) {
+        leaves->has_text |= leaf.type == TYPE_TEXT;
         if (leaves->count++ == 0 || is_more_extreme(call, leaf, leaves->result)) {
             value_replace(context, &leaves->result, value_retain(value_plain(leaf)));
         }
@@ -75,6 +73,25 @@ static void summarize_leaf(Leaves *leaves, Value leaf) {
                       : numeral_arithmetic(context, code, leaves->result, numeral));
 }
 
+// Text may have to be read, which depends on all the other values.
+static Value extreme_with_text(const Call *call) {
+    Context *context = call->context;
+    Leaves leaves = {call, collect_leaf, set_empty(), 0, false};
+    visit_leaves(&leaves, call->arguments, call->count);
+    if (value_failed(leaves.result)) {
+        return leaves.result;
+    }
+    const Value *values = leaves.result.as.items;
+    const Extreme extreme =
+        extreme_among(context, values, leaves.result.length, call->builtin->variant == SUMMARY_MAX);
+    if (extreme.value.type == TYPE_MISSING) {
+        refuse_open_answer(context, &values[extreme.index], 1);
+    }
+    const Value result = context_ok(context) ? value_retain(extreme.value) : name_the_failure(call);
+    value_release(context, leaves.result);
+    return result;
+}
+
 static Value call_summary(const Call *call) {
     const Summary summary = (Summary)call->builtin->variant;
     const Value first = call->arguments[0];
@@ -84,10 +101,14 @@ static Value call_summary(const Call *call) {
     if (call->count == 1 && is_json_array(call->context, first)) {
         return refuse_argument(call, 0, first, "a parameter set");
     }
-    Leaves leaves = {call, summarize_leaf, value_integer(summary == SUMMARY_PRODUCT), 0};
+    Leaves leaves = {call, summarize_leaf, value_integer(summary == SUMMARY_PRODUCT), 0, false};
     visit_leaves(&leaves, call->arguments, call->count);
     if (leaves.count == 0 && summary >= SUMMARY_AVERAGE) {
         return value_void();
+    }
+    if (leaves.has_text && leaves.count > 1 && context_ok(call->context)) {
+        value_release(call->context, leaves.result);
+        return extreme_with_text(call);
     }
     if (summary == SUMMARY_AVERAGE && context_ok(call->context)) {
         value_replace(call->context, &leaves.result,
@@ -98,15 +119,13 @@ static Value call_summary(const Call *call) {
 }
 
 static Value call_arg_extreme(const Call *call) {
-    const Value *elements = call->arguments[0].as.items;
-    int64_t best = -1;
-    for (int64_t i = 0; i < call->arguments[0].length && charge(call->context, 1); i++) {
-        if (!is_skipped(call->context, elements[i]) &&
-            (best < 0 || is_more_extreme(call, elements[i], elements[best]))) {
-            best = i;
-        }
+    const Value set = call->arguments[0];
+    const Extreme extreme = extreme_among(call->context, set.as.items, set.length,
+                                          call->builtin->variant == SUMMARY_MAX);
+    if (!context_ok(call->context)) {
+        return name_the_failure(call);
     }
-    return best < 0 ? value_void() : value_integer(best);
+    return extreme.index < 0 ? value_void() : value_integer(extreme.index);
 }
 
 BuiltinGroup summary_builtins(void) {
@@ -120,9 +139,9 @@ BuiltinGroup summary_builtins(void) {
          "The product of the values that sum would take."},
         {"average", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_AVERAGE,
          "The mean of the values that sum would take, or void if there are none."},
-        {"min", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_MIN,
+        {"min", "x, ...", "a*", SEES_VOID | PICKS_LEAST, call_summary, SUMMARY_MIN,
          "The first in sort order of the values that sum would take, or void."},
-        {"max", "x, ...", "a*", SEES_VOID, call_summary, SUMMARY_MAX,
+        {"max", "x, ...", "a*", SEES_VOID | PICKS_GREATEST, call_summary, SUMMARY_MAX,
          "The last in sort order of the values that sum would take, or void."},
         {"arg min", "set", "s", 0, call_arg_extreme, SUMMARY_MIN,
          "The index of the first smallest element, or void."},

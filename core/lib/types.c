@@ -129,7 +129,11 @@ static Value call_structure(const Call *call) {
 
 static Value call_json(const Call *call) {
     const Value value = cell_as_text(call->arguments[0]);
-    return value.type == TYPE_TEXT ? json_read(call->context, value) : value_retain(value);
+    if (value.type != TYPE_TEXT) {
+        return value_retain(value);
+    }
+    const Value json = json_read(call->context, value);
+    return is_supplied_text(value) ? value_from_input(json, VALUE_SUPPLIED) : json;
 }
 
 static Value call_to_json(const Call *call) {

@@ -1,8 +1,11 @@
-// The eight comparisons. They never fail on types; after any other failure they mean nothing.
+// The eight comparisons. They never fail on types, but may on how a text is to be read: see
+// meeting.h. After any failure they mean nothing.
 #ifndef FORMULA_MATCH_RELATION_H
 #define FORMULA_MATCH_RELATION_H
 
+#include "core/match/meeting.h"
 #include "core/match/pattern.h"
+#include "core/spelling/advice.h"
 #include "core/value/order.h"
 
 // A symbol comes before any that it begins with, so the first that fits is the longest.

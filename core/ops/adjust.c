@@ -44,11 +44,12 @@ NOINLINE static Value adjust_single(Context *context, Operator code, Value targe
     if (numeral.type != TYPE_MISSING) {
         return numeral_arithmetic(context, code, numeral, amount);
     }
-    if (target.type == TYPE_TEXT) {
+    if (target.type == TYPE_TEXT &&
+        (!is_loose_text(target) || supplied_readings(context, target, CELL_NUMERALS | CELL_DATES).count == 0)) {
         return value_retain(target);
     }
-    return FAILURE(context, "cannot apply %s to %s", adjustment_symbol(code),
-                   describe(context, target).text);
+    return FAILURE(context, "cannot apply %s to %s%s", adjustment_symbol(code),
+                   describe(context, target).text, conversion_advice(target));
 }
 
 static Value adjust_all(Context *context, Operator code, Value target, Value amount) {
@@ -67,6 +68,6 @@ Value adjust(Context *context, Operator code, Value target, Value amount) {
     if (numeral.type != TYPE_MISSING) {
         return adjust_all(context, code, target, numeral);
     }
-    return FAILURE(context, "the amount after %s must be a numeral, not %s",
-                   adjustment_symbol(code), describe(context, amount).text);
+    return FAILURE(context, "the amount after %s must be a numeral, not %s%s",
+                   adjustment_symbol(code), describe(context, amount).text, conversion_advice(amount));
 }

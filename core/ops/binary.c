@@ -44,6 +44,12 @@ static const char *operand_advice(Operator code, Value left, Value right) {
 }
 
 COLD static Value refuse_operands(Context *context, Operator code, Value left, Value right) {
+    const Value operands[] = {left, right};
+    for (size_t i = 0; i < COUNT_OF(operands) && code <= OPERATOR_MINUS; i++) {
+        if (supplied_readings(context, operands[i], CELL_DATES).count == 2) {
+            refuse_open_answer(context, &operands[i], 1); // which knows the pictures that fit
+        }
+    }
     const Excerpt first = describe(context, left);
     const Excerpt second = describe(context, right);
     const char *advice = operand_advice(code, left, right);
@@ -65,7 +71,25 @@ COLD static Value refuse_operands(Context *context, Operator code, Value left, V
 
 // The functions below give a missing value for operands that do not go together.
 
+// Inputs that spell amounts or dates are meant to be calculated with, not joined or cut.
+static inline bool is_meant_as_arithmetic(Context *context, Operator code, Value left,
+                                          Value right) {
+    if (!is_loose_text(left) || !is_loose_text(right) ||
+        (code == OPERATOR_PLUS && !values_may_meet(left, right))) {
+        return false;
+    }
+    const bool is_left_read =
+        supplied_readings(context, left, CELL_NUMERALS | CELL_DATES).count > 0;
+    if (is_left_read != (code == OPERATOR_PLUS)) {
+        return is_left_read;
+    }
+    return supplied_readings(context, right, CELL_NUMERALS | CELL_DATES).count > 0;
+}
+
 static Value combine_texts(Context *context, Operator code, Value left, Value right) {
+    if (is_meant_as_arithmetic(context, code, left, right)) {
+        return value_missing();
+    }
     Value result = left;
     switch (code) {
     case OPERATOR_PLUS:

@@ -4,6 +4,7 @@
 
 #include "core/spelling/currency.h"
 #include "core/spelling/letters.h"
+#include "core/value/exact.h"
 
 enum {
     TYPOGRAPHIC_APOSTROPHE = 0x2019,
@@ -106,8 +107,8 @@ const char *amount_scan(Slice text, char decimal_symbol, Amount *amount) {
 typedef struct AmountMarks {
     char sign; // '+', '-', '(' or NUL
     bool is_closed;
-    bool has_unit; // a currency or %
     bool is_percent;
+    Slice unit; // a currency or %
 } AmountMarks;
 
 static bool is_percent_sign(uint32_t character) {
@@ -126,11 +127,11 @@ static const char *read_marks_before(const char *at, const char *end, AmountMark
         } else if (marks->sign == '\0' && (character == '+' || character == '(')) {
             marks->sign = (char)character;
         } else if (!is_any_blank(character)) {
-            next = marks->has_unit ? at : skip_currency(slice_between(at, end), true);
+            next = marks->unit.length > 0 ? at : skip_currency(slice_between(at, end), true);
             if (next == at) {
                 return at;
             }
-            marks->has_unit = true;
+            marks->unit = slice_between(at, next);
         }
         at = next;
     }
@@ -147,10 +148,10 @@ static bool read_marks_after(const char *at, const char *end, AmountMarks *marks
         } else if (!is_any_blank(character)) {
             marks->is_percent = is_percent_sign(character);
             next = marks->is_percent ? next : skip_currency(slice_between(at, end), false);
-            if (next == at || marks->has_unit) {
+            if (next == at || marks->unit.length > 0) {
                 return false;
             }
-            marks->has_unit = true;
+            marks->unit = slice_between(at, next);
         }
         is_after_blank = is_any_blank(character);
         at = next;
@@ -182,7 +183,7 @@ static bool is_phone_number(const Amount *amount, char sign) {
 
 bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
     const char *end = slice_end(text);
-    AmountMarks marks = {.sign = '\0'};
+    AmountMarks marks = {.unit = SLICE("")};
     const char *at = read_marks_before(text.bytes, end, &marks);
     at = amount_scan(slice_between(at, end), decimal_symbol, amount);
     if (at == NULL || amount->is_oddly_parted || is_exponent_in_code(amount, at, end) ||
@@ -191,16 +192,16 @@ bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
     }
     amount->parts.is_negative = marks.sign == '-' || marks.sign == '(';
     amount->scale = marks.is_percent ? -2 : 0;
-    return marks.has_unit || amount->parts.is_real ||
+    amount->currency = marks.is_percent ? SLICE("") : marks.unit;
+    return marks.unit.length > 0 || amount->parts.is_real ||
            !(is_network_address(amount) || is_phone_number(amount, marks.sign));
 }
 
 Value amount_value(Context *context, const Amount *amount) {
-    (void)context;
     NumeralParts parts = amount->parts;
     parts.is_real |= amount->scale != 0;
     parts.exponent += amount->scale;
-    const Value numeral = numeral_from_parts(&parts);
+    const Value numeral = numeral_as_written(context, &parts);
     int64_t integer = 0;
     if (amount->scale > 0 && numeral_as_integer(numeral, &integer)) {
         return value_integer(integer);

@@ -11,6 +11,7 @@ enum {
 // It may point into itself, so it is never copied.
 typedef struct Amount {
     NumeralParts parts;
+    Slice currency; // set by amount_read; empty if there is none
     int scale;            // the power of ten that a sign such as % or a word stands for
     uint32_t separator;   // the last one between thousands, or 0
     bool is_oddly_parted; // by several kinds of separator, or in twos by another than the comma

@@ -57,16 +57,19 @@ const char *skip_currency(Slice text, bool is_before_digits) {
         return after;
     }
     after = slice_end(word);
-    if (word.length == 0 ||
+    const char next = after < end ? *after : '\0';
+    const bool stands_apart = !is_before_digits || is_any_blank(peek_character(after, end));
+    if (word.length < 2 || (word.length < 3 && !stands_apart && next != '.')) {
+        return text.bytes;
+    }
+    // In "EUR.50" the point could belong to either side.
+    if (next != '.' && next != ',' &&
         is_among_names(word, "eur usd gbp chf jpy euro euros dollar dollars ", true)) {
         return after;
     }
-    const bool is_short_name = is_among_names(
-        word, "kr Kr Fr fr SFr sFr Rs Rp RM Ft TL lei zł Kč руб грн лв 円 元 원 ", false);
-    if (is_short_name && after < end && *after == '.') {
-        return after + 1;
+    if ((stands_apart || next == '.') &&
+        is_among_names(word, "kr Kr Fr fr SFr sFr Rs Rp RM Ft TL lei zł Kč руб грн лв 円 元 원 ", false)) {
+        return after + (next == '.');
     }
-    const bool stands_apart = !is_before_digits || blank_length(after, end) > 0;
-    return stands_apart && (is_short_name || is_currency_code(word, is_before_digits)) ? after
-                                                                                       : text.bytes;
+    return stands_apart && is_currency_code(word, is_before_digits) ? after : text.bytes;
 }

@@ -1,14 +1,13 @@
 #include "core/spelling/date_reader.h"
 
 #include "core/base/message.h"
+#include "core/spelling/day_order.h"
 #include "core/spelling/letters.h"
 #include "core/value/cell.h"
 
 enum {
     SHORTEST_MONTH_NAME = 3,
-    FARTHEST_ZONE_HOURS = 14,
-    FIRST_LIKELY_YEAR = 1000, // "0171 12 12" is a phone number
-    WRITTEN_DATE_STEPS = 48   // for comparing a word with every name of every month
+    FIRST_LIKELY_YEAR = 1000 // "0171 12 12" is a phone number
 };
 
 // Whether `word`, in any case, begins one of the blank-separated names.
@@ -102,27 +101,7 @@ Value date_from_fields(Context *context, DateFields fields, Slice text) {
     return date_checked(context, fields.kind, seconds_of_fields(&fields));
 }
 
-// zone = "Z" | "UTC" | "GMT" | ( "+" | "-" ) HH [ [ ":" ] MM ]. Gives the seconds to add for UTC.
-static int read_any_zone(const char **at, const char *end) {
-    const char *zone = skip_blanks(*at, end);
-    const Slice rest = slice_between(zone, end);
-    if (slice_is_in_any_case(rest, "utc") || slice_is_in_any_case(rest, "gmt")) {
-        *at = end;
-        return 0;
-    }
-    if (zone == end || (*zone != '+' && *zone != '-') || skip_digits(zone + 1, end) != end) {
-        return date_read_zone(at, end);
-    }
-    const int sign = *zone++ == '-' ? 1 : -1;
-    const int hours = date_read_number(&zone, end, 2, 2);
-    const int minutes = zone == end ? 0 : date_read_number(&zone, end, 2, 2);
-    if (hours >= 0 && hours <= FARTHEST_ZONE_HOURS && minutes >= 0 && minutes <= 59) {
-        *at = zone;
-    }
-    return sign * (hours * SECONDS_PER_HOUR + minutes * SECONDS_PER_MINUTE);
-}
-
-// clock = H ":" MM [ ":" SS [ "." digits ] ] [ am | pm ] [ zone ]
+// clock = H ":" MM [ ":" SS [ "." digits ] ] [ am | pm ] [ zone | "GMT" ]
 static bool read_clock(const char *at, const char *end, DateFields *fields) {
     fields->hour = date_read_number(&at, end, 1, 2);
     if (fields->hour < 0 || at == end || *at++ != ':') {
@@ -137,7 +116,10 @@ static bool read_clock(const char *at, const char *end, DateFields *fields) {
         }
     }
     fields->half_of_day = date_read_half_of_day(&at, end);
-    fields->zone_seconds = read_any_zone(&at, end);
+    if (slice_is_in_any_case(slice_between(skip_blanks(at, end), end), "gmt")) {
+        at = end;
+    }
+    fields->zone_seconds = date_read_zone(&at, end);
     return fields->minute >= 0 && fields->second >= 0 && at == end;
 }
 
@@ -165,7 +147,19 @@ static bool is_filler_word(Slice word) {
     return false;
 }
 
+// The weekday follows from the rest.
+static const char *skip_weekday(const char *at, const char *end) {
+    const Slice word = slice_between(at, skip_letters(at, end));
+    if (word.length < SHORTEST_MONTH_NAME ||
+        !begins_a_name(word, "monday tuesday wednesday thursday friday saturday sunday ")) {
+        return at;
+    }
+    at = slice_end(word);
+    return at + (at < end && (*at == ',' || *at == '.'));
+}
+
 static bool read_day_parts(const char *at, const char *end, DayParts *parts) {
+    at = skip_weekday(at, end);
     char last_sign = '\0';
     while ((at = skip_any_blanks(at, end)) < end) {
         const char *start = at;
@@ -219,7 +213,7 @@ static bool arrange_day(const DayParts *parts, WrittenDate *written) {
     return true;
 }
 
-static bool scan_written_date(Context *context, Slice text, WrittenDate *written) {
+static bool scan_written_date(Slice text, WrittenDate *written) {
     const char *end = slice_end(text);
     const char *colon = memchr(text.bytes, ':', text.length);
     const char *clock = colon == NULL ? end : colon;
@@ -230,8 +224,7 @@ static bool scan_written_date(Context *context, Slice text, WrittenDate *written
     *written = (WrittenDate){
         .fields.kind = (DateKind)((has_day ? DATE_DAY : 0) | (colon != NULL ? DATE_TIME : 0))};
     DayParts parts = {.count = 0};
-    return charge(context, WRITTEN_DATE_STEPS) &&
-           (colon == NULL || read_clock(clock, end, &written->fields)) &&
+    return            (colon == NULL || read_clock(clock, end, &written->fields)) &&
            (!has_day || (read_day_parts(text.bytes, clock, &parts) &&
                          (!parts.is_left_open || colon != NULL) && arrange_day(&parts, written)));
 }
@@ -246,11 +239,11 @@ static Value likely_date(DateFields fields, CalendarDay day) {
                : value_missing();
 }
 
-void date_read_both_ways(Context *context, Slice text, Value dates[2]) {
+void date_read_both_ways(Slice text, Value dates[2]) {
     dates[0] = dates[1] = date_read_iso(text);
     WrittenDate written;
-    if (dates[0].type == TYPE_MISSING && text.length > 0 &&
-        scan_written_date(context, text, &written)) {
+    if (dates[0].type == TYPE_MISSING && text.length > 0 && !is_span_of_hours(text) &&
+        scan_written_date(text, &written)) {
         dates[0] = likely_date(written.fields, written.day_first);
         if (!written.has_points) {
             dates[1] = likely_date(written.fields, written.month_first);
@@ -258,9 +251,26 @@ void date_read_both_ways(Context *context, Slice text, Value dates[2]) {
     }
 }
 
+bool date_lacks_century(Slice text) {
+    const char *end = slice_end(text);
+    const char *colon = memchr(text.bytes, ':', text.length);
+    for (const char *at = colon; at != NULL && at > text.bytes && ascii_is_digit(at[-1]);) {
+        end = --at;
+    }
+    DayParts parts = {.count = 0};
+    if (!read_day_parts(text.bytes, end, &parts) || parts.digits[2] != 2 || parts.digits[0] > 2) {
+        return false;
+    }
+    parts.digits[2] = 4;
+    parts.numbers[2] += 2000;
+    WrittenDate written;
+    return arrange_day(&parts, &written) &&
+           (calendar_day_exists(written.day_first) || calendar_day_exists(written.month_first));
+}
+
 static Value read_written_date(Context *context, Slice text) {
     WrittenDate written;
-    if (!scan_written_date(context, text, &written)) {
+    if (!charge(context, WRITTEN_DATE_STEPS) || !scan_written_date(text, &written)) {
         return FAILURE(context,
                        "cannot read '%s' as a date; write it like \"2024-01-31 18:30\", or give a "
                        "picture, as in date(x, \"DD/MM/YY\")",
@@ -269,10 +279,14 @@ static Value read_written_date(Context *context, Slice text) {
     const bool is_month_first = !written.has_points && calendar_day_exists(written.month_first);
     if (is_month_first && written.day_first.day != written.month_first.day &&
         calendar_day_exists(written.day_first)) {
+        const DayPictures pictures = day_pictures_for(text);
+        if (pictures.day_first[0] == '\0') {
+            return FAILURE(context, "'%s' is ambiguous; write the year first", excerpt(text).text);
+        }
         return FAILURE(context,
                        "'%s' is ambiguous; give a picture as the second parameter: date(x, "
-                       "\"DD/MM/YYYY\") or date(x, \"MM/DD/YYYY\")",
-                       excerpt(text).text);
+                       "\"%s\") or date(x, \"%s\")",
+                       excerpt(text).text, pictures.day_first, pictures.month_first);
     }
     written.fields.day = is_month_first ? written.month_first : written.day_first;
     return date_from_fields(context, written.fields, text);

@@ -7,6 +7,8 @@
 #include "core/base/scan.h"
 #include "core/spelling/amount.h"
 #include "core/spelling/letters.h"
+#include "core/value/cell.h"
+#include "core/value/exact.h"
 
 enum {
     SUPERSCRIPT_TWO = 0xB2,
@@ -35,7 +37,7 @@ static Value read_in_base(Context *context, Slice digits, int base, bool is_nega
 
 Value read_technical_numeral(Context *context, Slice text) {
     charge(context, text.length / 4);
-    text = trim_blanks(text);
+    text = cell_trimmed(context, text);
     const bool is_negative = slice_starts_with(text, SLICE("-"));
     text = slice_from(text, is_negative || slice_starts_with(text, SLICE("+")));
     if (text.length > 2 && text.bytes[0] == '0') {
@@ -52,7 +54,7 @@ Value read_technical_numeral(Context *context, Slice text) {
         return value_missing();
     }
     parts.is_negative = is_negative;
-    const Value numeral = numeral_from_parts(&parts);
+    const Value numeral = numeral_as_written(context, &parts);
     return isfinite(numeral_real(numeral)) ? numeral : refuse_large_numeral(context, text);
 }
 
@@ -114,7 +116,7 @@ static bool holds_another_number(Slice after) {
     return false;
 }
 
-static int scale_of(Slice after) {
+int scale_after_amount(Slice after) {
     static const struct {
         const char *word;
         int power;
@@ -154,13 +156,14 @@ static bool is_spreadsheet_error(Slice text) {
 }
 
 Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol, bool scales) {
+    text = cell_trimmed(context, text);
     const char *end = slice_end(text);
     bool has_digits = false;
     const char *start = find_amount(text, &has_digits);
     if (!charge(context, 4 + text.length) || !has_digits) {
         return FAILURE(context, "'%s' holds no digits", excerpt(text).text);
     }
-    if (is_spreadsheet_error(trim_blanks(text))) {
+    if (is_spreadsheet_error(text)) {
         return FAILURE(context, "'%s' is a spreadsheet's error, not an amount", excerpt(text).text);
     }
 
@@ -177,7 +180,7 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
         return FAILURE(context, "'%s' holds more than one number", excerpt(text).text);
     }
     amount.parts.is_negative = is_marked_negative(slice_between(text.bytes, start), after);
-    amount.scale = scales ? scale_of(after) : 0;
+    amount.scale = scales ? scale_after_amount(after) : 0;
     const Value numeral = amount_value(context, &amount);
     return numeral.type == TYPE_MISSING ? refuse_large_numeral(context, text) : numeral;
 }

@@ -2,12 +2,12 @@
 
 #include "core/spelling/amount.h"
 #include "core/spelling/date_reader.h"
+#include "core/spelling/day_order.h"
 #include "core/value/date.h"
 #include "core/value/order.h"
 #include "core/value/print.h"
 
 enum {
-    LONGEST_READING = 120, // in bytes; anything longer is prose
     LONGEST_PLAIN_DIGITS = 18
 };
 
@@ -31,6 +31,7 @@ static void add_amounts(Context *context, Readings *readings, Slice text) {
             const unsigned convention = i == 0 ? CONVENTION_POINT : CONVENTION_COMMA;
             add_reading(context, readings, amount_value(context, &amount),
                         has_symbol ? convention : CONVENTIONS_OF_NUMERALS);
+            readings->currency = amount.currency;
             readings->is_code_like |=
                 (whole.length > 1 && whole.bytes[0] == '0') ||
                 (whole.length > LONGEST_PLAIN_DIGITS && !amount.parts.is_real);
@@ -38,25 +39,36 @@ static void add_amounts(Context *context, Readings *readings, Slice text) {
     }
 }
 
+// A date has a time, or a year of four digits and another number.
+static bool has_digits_of_date(Slice text) {
+    size_t runs = 0;
+    bool has_year = false;
+    for (const char *at = text.bytes; at < slice_end(text);) {
+        const char *stop = skip_digits(at, slice_end(text));
+        if (*at == ':' && runs > 0) {
+            return true;
+        }
+        runs += stop > at;
+        has_year |= stop - at == 4;
+        at = stop > at ? stop : at + 1;
+    }
+    return has_year && runs > 1;
+}
+
 Readings readings_of(Context *context, Slice text, unsigned wanted) {
-    Readings readings = {.count = 0};
+    Readings readings = {.currency = SLICE("")};
     text = cell_trimmed(context, text);
-    if (text.length > LONGEST_READING) {
-        return readings;
-    }
-    size_t digits = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        digits += ascii_is_digit(text.bytes[i]);
-    }
-    if (!charge(context, digits == 0 ? text.length / 8 : text.length) || digits == 0) {
+    if (!may_have_reading(text) || text.length > LONGEST_READING ||
+        !charge(context, 4 + text.length)) {
         return readings;
     }
     if (wanted & CELL_NUMERALS) {
         add_amounts(context, &readings, text);
     }
-    if (readings.count == 0 && (wanted & CELL_DATES)) {
+    if (readings.count == 0 && (wanted & CELL_DATES) && has_digits_of_date(text) &&
+        charge(context, WRITTEN_DATE_STEPS)) {
         Value dates[2];
-        date_read_both_ways(context, text, dates);
+        date_read_both_ways(text, dates);
         add_reading(context, &readings, dates[0], CONVENTION_DMY);
         add_reading(context, &readings, dates[1], CONVENTION_MDY);
     }
@@ -77,22 +89,33 @@ static Excerpt reading_excerpt(Context *context, Value reading) {
     return excerpt(scalar_text(context, reading, &room));
 }
 
-bool refuse_two_readings(Context *context, Slice text, const Readings *readings) {
+static bool refuse_with_both(Context *context, Slice text, const Readings *readings, const char *quote) {
     const Excerpt first = reading_excerpt(context, readings->values[0]);
     const Excerpt second = reading_excerpt(context, readings->values[1]);
-    return fail(context, "'%s' can be read in two ways; write %s or %s", excerpt(text).text,
-                first.text, second.text);
+    return fail(context, "'%s' can be read in two ways; write %s%s%s or %s%s%s", excerpt(text).text,
+                quote, first.text, quote, quote, second.text, quote);
+}
+
+bool refuse_two_readings(Context *context, Slice text, const Readings *readings) {
+    return refuse_with_both(context, text, readings, "");
+}
+
+bool refuse_two_quoted_readings(Context *context, Slice text, const Readings *readings) {
+    return refuse_with_both(context, text, readings, "\"");
 }
 
 bool refuse_two_readings_of_input(Context *context, Slice text, const Readings *readings) {
+    text = cell_trimmed(context, text);
     const Excerpt first = reading_excerpt(context, readings->values[0]);
     const Excerpt second = reading_excerpt(context, readings->values[1]);
     if (readings->values[0].type == TYPE_DATE) {
-        return fail(
-            context,
-            "'%s' can be read in two ways; write date(..., \"DD/MM/YYYY\") for %s, or date(..., "
-            "\"MM/DD/YYYY\") for %s",
-            excerpt(text).text, first.text, second.text);
+        const DayPictures pictures = day_pictures_for(text);
+        return pictures.day_first[0] == '\0'
+                   ? refuse_two_readings(context, text, readings)
+                   : fail(context,
+                          "'%s' can be read in two ways; write date(..., \"%s\") for %s, or "
+                          "date(..., \"%s\") for %s",
+                          excerpt(text).text, pictures.day_first, first.text, pictures.month_first, second.text);
     }
     const char *reader = holds_percent_sign(text) ? "smart numeral" : "clean numeral";
     return fail(

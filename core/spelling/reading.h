@@ -15,12 +15,17 @@ enum {
     CONVENTIONS_OF_DATES = CONVENTION_DMY | CONVENTION_MDY
 };
 
+enum {
+    LONGEST_READING = 120 // in bytes; anything longer is prose
+};
+
 // The values are plain and need no release. Two are of one kind, and differ.
 typedef struct Readings {
     Value values[2];      // of two, the first is that with a decimal point, or with the day first
     unsigned count;       // 0, 1 or 2
     unsigned conventions; // under which the text has a reading: both of a kind for "5"
     bool is_code_like;    // a numeral with leading zeros, or a whole one of more than 18 digits
+    Slice currency; // as written, or empty
 } Readings;
 
 // `wanted` is CELL_NUMERALS, CELL_DATES or both. Plain spellings are read too, and without favour:
@@ -28,12 +33,26 @@ typedef struct Readings {
 // It allocates nothing, and fails only by running out of steps.
 Readings readings_of(Context *context, Slice text, unsigned wanted);
 
+// A quick test that most words fail. Only a date with a month and a time has letters at both ends.
+static inline bool may_have_reading(Slice text) {
+    return text.length > 0 && (text.length >= sizeof "May 1 2031 1:00Z" - 1 ||
+                               !ascii_is_letter(text.bytes[0]) || !ascii_is_letter(slice_end(text)[-1]));
+}
+
+// The first reading for way 0, and the last for way 1.
+static inline Value reading_by_way(const Readings *readings, unsigned way) {
+    return readings->values[way < readings->count ? way : 0];
+}
+
 // The one reading that `conventions` allow. Missing if they allow none, or two.
 Value reading_under(const Readings *readings, unsigned conventions);
 
 // The error for a text that people can retype: "'1,200' can be read in two ways; write 1200 or
 // 1.2". Returns false.
 COLD bool refuse_two_readings(Context *context, Slice text, const Readings *readings);
+
+// The same for text in quotes.
+COLD bool refuse_two_quoted_readings(Context *context, Slice text, const Readings *readings);
 
 // The same for data in a formula, where the fix is a call that says how to read it.
 COLD bool refuse_two_readings_of_input(Context *context, Slice text, const Readings *readings);

@@ -3,7 +3,7 @@
 #ifndef FORMULA_VALUE_CELL_H
 #define FORMULA_VALUE_CELL_H
 
-#include "core/value/value.h"
+#include "core/value/numeral.h"
 
 enum {
     CELL_NUMERALS = 1,
@@ -13,15 +13,22 @@ enum {
 };
 
 // Without the blanks, line breaks and byte-order marks around it.
+Slice trim_cell(Slice text);
+
+// The same, charged to the budget.
 Slice cell_trimmed(Context *context, Slice text);
 
 // The plain value of one of the `wanted` kinds that `text` spells, or a missing one.
 Value cell_meaning(Context *context, Slice text, unsigned wanted);
 
+// The meaning of a cell if one short pass can tell it: a numeral or a day, or void for text that
+// surely spells nothing. Missing if it takes cell_meaning.
+Value short_cell_meaning(Slice text, bool is_exact);
+
 // Takes over `value`. Text becomes a cell, and anything else stays as it is.
 Value cell_read(Context *context, Value value, unsigned wanted);
 
-// SQL has no booleans, so its integers are marked: 0 and 1 may stand for them.
+// SQL has no booleans, so its numbers are marked: 0 and 1 may stand for them.
 static inline Value cell_integer(int64_t integer) {
     return (Value){.type = TYPE_INTEGER, .flags = VALUE_CELL, .as.integer = integer};
 }
@@ -38,9 +45,10 @@ static inline Value cell_as_text(Value value) {
 // A plain boolean for a value that serves as one, and any other value without its spelling.
 static inline Value cell_as_boolean(Value value) {
     const Value plain = value_plain(value);
-    const bool is_flag =
-        (value.flags & VALUE_CELL) && plain.type == TYPE_INTEGER && (uint64_t)plain.as.integer <= 1;
-    return is_flag ? value_boolean(plain.as.integer) : plain;
+    int64_t integer = 0;
+    const bool is_flag = (value.flags & VALUE_CELL) && is_numeral(plain) &&
+                         numeral_as_integer(plain, &integer) && (uint64_t)integer <= 1;
+    return is_flag ? value_boolean(integer) : plain;
 }
 
 // Empty text, or a cell of nothing but blanks.

@@ -86,18 +86,26 @@ static int read_iso_field(const char **at, const char *end, char separator, int 
 
 int date_read_zone(const char **at, const char *end) {
     const char *zone = skip_blanks(*at, end);
-    if (zone < end && ascii_lower(*zone) == 'z') {
-        *at = zone + 1;
+    const Slice rest = slice_between(zone, end);
+    if (slice_is_in_any_case(rest, "z") || slice_is_in_any_case(rest, "utc")) {
+        *at = end;
         return 0;
     }
     const char sign = zone < end && *zone == '-' ? '-' : '+';
     const int hours = read_iso_field(&zone, end, sign, 2, 14);
-    const int minutes = hours < 0 ? -1 : read_iso_field(&zone, end, ':', 2, 59);
-    if (minutes < 0) {
+    const int minutes = zone == end ? 0 : read_iso_field(&zone, end, *zone == ':' ? ':' : '\0', 2, 59);
+    if (hours < 0 || minutes < 0) {
         return 0;
     }
     *at = zone;
     return (hours * SECONDS_PER_HOUR + minutes * SECONDS_PER_MINUTE) * (sign == '-' ? 1 : -1);
+}
+
+bool is_span_of_hours(Slice text) {
+    const char *dash = memchr(text.bytes, '-', text.length);
+    const char *colon = memchr(text.bytes, ':', text.length);
+    return dash != NULL && colon != NULL && colon < dash &&
+           memchr(colon + 1, ':', (size_t)(dash - colon) - 1) == NULL;
 }
 
 // Reads all of HH:MM[:SS[.fff]][zone]. In UTC it may fall on the day before or after.
@@ -121,6 +129,9 @@ Value date_read_iso(Slice text) {
     const char *end = slice_end(text);
     int time = 0;
     if (read_iso_time(at, end, &time)) {
+        if (end[-3] != ':' && is_span_of_hours(text)) {
+            return value_missing();
+        }
         return value_date(DATE_TIME, (time + SECONDS_PER_DAY) % SECONDS_PER_DAY);
     }
 

@@ -5,6 +5,7 @@
 #include "core/value/cell.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
+#include "core/value/supplied.h"
 #include "core/value/text.h"
 #include "core/vm/machine.h"
 
@@ -18,11 +19,20 @@ COLD static Value name_the_input(Context *context, Slice name) {
     return value_failure();
 }
 
-// Takes over `input` and returns it.
+// This and the next two take over `input` and return it.
+static Value as_supplied(const Machine *machine, Value input) {
+    return machine->inputs->are_typed ? input : value_from_input(input, VALUE_SUPPLIED);
+}
+
+static Value as_input_cell(const Machine *machine, Value input) {
+    return machine->inputs->are_typed ? input : cell_read(machine->context, input, CELL_ANYTHING);
+}
+
 static Value keep_input(Machine *machine, uint32_t name, Value input) {
     if (value_failed(input)) {
         return name_the_input(machine->context, name_text(machine, name));
     }
+    input = as_supplied(machine, input);
     if (!(input.flags & VALUE_COUNTED) && input.length <= SHORT_INPUT) {
         return input;
     }
@@ -37,7 +47,7 @@ static Value keep_input(Machine *machine, uint32_t name, Value input) {
 }
 
 Value machine_read_cell(Machine *machine, uint32_t name, Value input) {
-    return cell_read(machine->context, keep_input(machine, name, input), CELL_ANYTHING);
+    return as_input_cell(machine, keep_input(machine, name, input));
 }
 
 Value machine_input_list(Machine *machine) {
@@ -55,7 +65,8 @@ static Value input_by_text(Machine *machine, Slice name) {
     }
     const Value input =
         machine->inputs->read(machine->context, machine->inputs, (int32_t)position.as.integer);
-    return value_failed(input) ? name_the_input(machine->context, name) : input;
+    return value_failed(input) ? name_the_input(machine->context, name)
+                               : as_supplied(machine, input);
 }
 
 Value machine_input(Machine *machine, uint32_t name) {
@@ -111,7 +122,7 @@ static Value as_cell(Machine *machine, const Instruction *instruction, Slice nam
     if (input.type == TYPE_MISSING && instruction->access == ACCESS_REQUIRED) {
         return refuse_unknown_name(machine, name, false);
     }
-    return cell_read(machine->context, input, CELL_ANYTHING);
+    return as_input_cell(machine, input);
 }
 
 void do_input(Machine *machine, const Instruction *instruction) {

@@ -15,10 +15,12 @@ typedef struct JsonInputs {
 } JsonInputs;
 
 static Value read_json_input(Context *context, const Inputs *inputs, int32_t position) {
-    const Value value =
+    Value value =
         json_read_at(context, ((const JsonInputs *)(const void *)inputs)->object, (size_t)position);
-    return value.type == TYPE_INTEGER ? cell_integer(value.as.integer)
-                                      : value; // json_object writes flags as 0 and 1
+    if (is_numeral(value)) {
+        value.flags |= VALUE_CELL; // json_object writes flags as 0 and 1
+    }
+    return value;
 }
 
 static bool list_json_member(Context *context, void *list, Value key, size_t offset) {
@@ -45,8 +47,10 @@ Value program_run_on_json(Context *context, const Program *program, Slice object
     if (count > COUNT_OF(room) && !vector_reserve(context, &positions, count)) {
         return value_failure();
     }
-    JsonInputs json = {
-        {positions.items, read_json_input, list_json_inputs}, object, program, positions.items};
+    JsonInputs json = {{positions.items, read_json_input, list_json_inputs, false},
+                       object,
+                       program,
+                       positions.items};
     for (size_t i = 0; i < count; i++) {
         json.positions[i] = NOT_SUPPLIED;
     }

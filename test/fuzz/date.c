@@ -17,8 +17,7 @@ static void check_date(Context *context, Value date, Slice picture) {
 
 void fuzz_one(Context *context, Slice input) {
     const Slice text = fuzz_line(&input);
-    Session session = {.may_read_clock = false};
-    check_date(context, date_read(context, &session, text), input);
+    check_date(context, date_read(context, text), input);
     check_date(context, date_read_by_picture(context, text, input), input);
 
     const Value amount =

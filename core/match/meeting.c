@@ -1,0 +1,214 @@
+#include "core/match/meeting.h"
+
+#include <math.h>
+
+#include "core/spelling/advice.h"
+#include "core/spelling/date_reader.h"
+#include "core/value/date.h"
+#include "core/value/print.h"
+#include "core/value/text.h"
+
+static Readings one_reading(Value plain) {
+    return (Readings){
+        .values = {plain}, .count = plain.type != TYPE_MISSING, .currency = SLICE("")};
+}
+
+Readings supplied_readings(Context *context, Value value, unsigned wanted) {
+    if (!is_supplied_text(value)) {
+        return one_reading(value_missing());
+    }
+    const Value plain = value.flags & VALUE_CELL ? value_missing()
+                                                 : cell_meaning(context, text_slice(value), wanted);
+    return plain.type != TYPE_MISSING ? one_reading(plain)
+                                      : readings_of(context, text_slice(value), wanted);
+}
+
+// It begins with a digit or ends with a year.
+static bool is_meant_as_date(Slice text) {
+    const char *end = slice_end(text);
+    return (text.length > 0 && ascii_is_digit(text.bytes[0])) ||
+           (text.length > 5 && end[-5] == ' ' && skip_digits(end - 4, end) == end);
+}
+
+Value quoted_date(Context *context, Value text) {
+    const Slice written = text_slice(text);
+    const Value iso = cell_meaning(context, written, CELL_DATES);
+    if (iso.type == TYPE_DATE) {
+        return iso;
+    }
+    const Readings readings = readings_of(context, written, CELL_DATES);
+    if (readings.count == 1) {
+        return readings.values[0];
+    }
+    if (readings.count == 2) {
+        refuse_two_quoted_readings(context, written, &readings);
+        return value_failure();
+    }
+    if (slice_is_in_any_case(written, "today") || slice_is_in_any_case(written, "now")) {
+        return FAILURE(context, "'%s' is text here; write date(\"%s\")", excerpt(written).text,
+                       excerpt(written).text);
+    }
+    return is_meant_as_date(written) ? FAILURE(context,
+                                               "'%s' is compared with a date, but is none; write a "
+                                               "day that exists, like \"2024-01-31\"",
+                                               excerpt(written).text)
+                                     : value_missing();
+}
+
+// Such as "2031" or "2031-04", by which the text of ISO dates is rightly ordered.
+static bool is_start_of_iso_date(Slice text) {
+    static const char shape[] = "0000-00-00 00:00:00";
+    bool fits = text.length < sizeof shape && (text.length <= 4 || text.bytes[4] == '-');
+    for (size_t i = 0; fits && i < text.length; i++) {
+        const char byte = text.bytes[i];
+        fits = shape[i] == '0' ? ascii_is_digit(byte)
+                               : byte == shape[i] || (shape[i] == ' ' && byte == 'T');
+    }
+    return fits;
+}
+
+// `date` is a date, or supplied text that reads as one.
+static Readings quoted_readings(Context *context, Value text, Value date, Occasion occasion) {
+    if (occasion == FOR_EQUALITY) {
+        const Value iso = cell_meaning(context, text_slice(text), CELL_DATES);
+        return iso.type == TYPE_DATE ? one_reading(iso)
+                                     : readings_of(context, text_slice(text), CELL_DATES);
+    }
+    const Value spelling = cell_as_text(date);
+    const bool is_ordered_as_text =
+        spelling.type == TYPE_TEXT && is_start_of_iso_date(text_slice(text)) &&
+        cell_meaning(context, text_slice(text), CELL_DATES).type == TYPE_MISSING &&
+        cell_meaning(context, text_slice(spelling), CELL_DATES).type == TYPE_DATE;
+    const Value quoted = is_ordered_as_text ? value_missing() : quoted_date(context, text);
+    return one_reading(value_failed(quoted) ? value_missing() : quoted);
+}
+
+// A day with a year of two digits has no reading, but to answer "false" for it would mislead.
+static bool lacks_century(Context *context, Value text) {
+    const Slice day = cell_trimmed(context, text_slice(text));
+    return day.length >= sizeof "1.1.31" - 1 && day.length <= LONGEST_READING &&
+           may_have_reading(day) && charge(context, WRITTEN_DATE_STEPS) && date_lacks_century(day);
+}
+
+static bool refuse_short_year(Context *context, Value text) {
+    return fail(context, "%s has a year of two digits%s", describe(context, text).text,
+                conversion_advice(text));
+}
+
+static bool meet_quoted(Context *context, Value text, Value other, Occasion occasion,
+                        Readings sides[2]) {
+    if (occasion == FOR_EQUALITY && !((other.flags & VALUE_SUPPLIED) && may_quote_date(text))) {
+        return false;
+    }
+    const bool is_from_criterion = (other.flags & (VALUE_CELL | VALUE_SUPPLIED)) == VALUE_CELL;
+    sides[1] = value_plain(other).type == TYPE_DATE && !is_from_criterion
+                   ? one_reading(value_plain(other))
+                   : supplied_readings(context, other, CELL_DATES);
+    if (sides[1].count == 0) {
+        if (occasion == FOR_ORDER && is_loose_text(other) &&
+            cell_meaning(context, text_slice(text), CELL_DATES).type == TYPE_DATE &&
+            lacks_century(context, other)) {
+            refuse_short_year(context, other);
+        }
+        return false;
+    }
+    sides[0] = quoted_readings(context, text, other, occasion);
+    return sides[0].count > 0;
+}
+
+// The digits of a long serial number are more than a double holds, so others would equal it.
+static bool is_serial_number(const Readings *readings) {
+    return readings->is_code_like && fabs(numeral_real(readings->values[0])) >= 1e18;
+}
+
+static bool meet_texts(Context *context, Value text, Value other, Occasion occasion,
+                       Readings sides[2]) {
+    if (!is_supplied_text(other) || (text.flags & other.flags & VALUE_VERBATIM) ||
+        (occasion == FOR_EQUALITY && ((text.flags | other.flags) & VALUE_VERBATIM))) {
+        return false;
+    }
+    sides[0] = supplied_readings(context, text, CELL_NUMERALS | CELL_DATES);
+    if (sides[0].count == 0) {
+        if (occasion == FOR_ORDER && lacks_century(context, text) &&
+            lacks_century(context, other)) {
+            refuse_short_year(context, text);
+        }
+        return false;
+    }
+    sides[1] = supplied_readings(context, other,
+                                 sides[0].values[0].type == TYPE_DATE ? CELL_DATES : CELL_NUMERALS);
+    if (sides[1].count == 0 || is_serial_number(&sides[0]) || is_serial_number(&sides[1])) {
+        return false;
+    }
+    return occasion == FOR_ORDER || sides[0].currency.length == 0 ||
+           sides[1].currency.length == 0 || slices_equal(sides[0].currency, sides[1].currency);
+}
+
+static bool meet_supplied(Context *context, Value text, Value other, Occasion occasion,
+                          Readings sides[2]) {
+    const Value plain = value_plain(other);
+    if ((!is_numeral(plain) && plain.type != TYPE_DATE) ||
+        (occasion == FOR_EQUALITY && (text.flags & VALUE_VERBATIM) && is_spelled_cell(other))) {
+        return false;
+    }
+    sides[0] = supplied_readings(context, text, is_numeral(plain) ? CELL_NUMERALS : CELL_DATES);
+    sides[1] = one_reading(plain);
+    if (sides[0].count > 0) {
+        return occasion == FOR_ORDER || !is_serial_number(&sides[0]);
+    }
+    if (plain.type == TYPE_DATE && lacks_century(context, text)) {
+        return refuse_short_year(context, text);
+    }
+    // It is not ordered against a cell's text either.
+    sides[0] = one_reading(text);
+    return occasion == FOR_ORDER && is_loose_text(text);
+}
+
+bool values_meet(Context *context, Value left, Value right, Occasion occasion, Meeting *meeting) {
+    const bool is_turned = left.type != TYPE_TEXT || is_quoted_text(right);
+    const Value text = is_turned ? right : left;
+    const Value other = is_turned ? left : right;
+    Readings sides[2];
+    bool meets = false;
+    if (is_quoted_text(text)) {
+        meets = meet_quoted(context, text, other, occasion, sides);
+    } else if (is_supplied_text(text)) {
+        meets = other.type == TYPE_TEXT ? meet_texts(context, text, other, occasion, sides)
+                                        : meet_supplied(context, text, other, occasion, sides);
+    }
+    for (unsigned way = 0; meets && way < 2; way++) {
+        meeting->left[way] = reading_by_way(&sides[is_turned], way);
+        meeting->right[way] = reading_by_way(&sides[!is_turned], way);
+    }
+    return meets && context_ok(context);
+}
+
+bool refuse_open_answer(Context *context, const Value *values, size_t count) {
+    for (size_t i = 0; i < count && context_ok(context); i++) {
+        const Readings readings = supplied_readings(context, values[i], CELL_NUMERALS | CELL_DATES);
+        if (readings.count == 2) {
+            refuse_two_readings_of_input(context, text_slice(values[i]), &readings);
+        }
+    }
+    for (size_t i = 0; i < count && context_ok(context); i++) {
+        if (is_quoted_text(values[i]) && may_quote_date(values[i])) {
+            quoted_date(context, values[i]);
+        }
+    }
+    return false;
+}
+
+bool holds_under_readings(Context *context, Value value, ValueTest test, const void *state) {
+    const Readings readings = supplied_readings(context, value, CELL_NUMERALS | CELL_DATES);
+    if (readings.count < 2) {
+        return test(context, state, value);
+    }
+    bool holds[2] = {false, false};
+    for (size_t way = 0; way < 2; way++) {
+        Value cell = value_spelled(context, readings.values[way], value);
+        cell.flags |= VALUE_CELL | VALUE_SUPPLIED;
+        holds[way] = !value_failed(cell) && test(context, state, cell);
+        value_release(context, cell);
+    }
+    return holds[0] == holds[1] ? holds[0] : refuse_open_answer(context, &value, 1);
+}

@@ -1,0 +1,34 @@
+// Supplied text came into a formula through an input. It is data, not something that the formula's
+// author put in quotes, so it may be a numeral or date in another spelling: see match/meeting.h.
+//
+// Text that is read as x[], or made from an input by a function, is verbatim as well. Its author
+// asked for text, so beside other text it is ordered and joined as text.
+#ifndef FORMULA_VALUE_SUPPLIED_H
+#define FORMULA_VALUE_SUPPLIED_H
+
+#include "core/value/value.h"
+
+static inline bool is_supplied_text(Value value) {
+    return value.type == TYPE_TEXT && (value.flags & VALUE_SUPPLIED);
+}
+
+// A cell of text, or a string within JSON.
+static inline bool is_loose_text(Value value) {
+    return value.type == TYPE_TEXT &&
+           (value.flags & (VALUE_SUPPLIED | VALUE_VERBATIM)) == VALUE_SUPPLIED;
+}
+
+// Adds `flags` to the text within a container that nobody shares, at any depth.
+void mark_text_within(Value container, unsigned flags);
+
+// Takes over `value` and returns it, as made from an input.
+static inline Value value_from_input(Value value, unsigned flags_within) {
+    if (value.type == TYPE_TEXT && !(value.flags & (VALUE_SUPPLIED | VALUE_CELL))) {
+        value.flags |= VALUE_SUPPLIED | VALUE_VERBATIM;
+    } else if (value.type == TYPE_SET || value.type == TYPE_STRUCTURE) {
+        mark_text_within(value, flags_within);
+    }
+    return value;
+}
+
+#endif
