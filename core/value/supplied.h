@@ -31,4 +31,10 @@ static inline Value value_from_input(Value value, unsigned flags_within) {
     return value;
 }
 
+// Takes over `result`, which a function or an index has made from `source`, and returns it.
+static inline Value value_made_from(Value source, Value result) {
+    return source.flags & VALUE_SUPPLIED ? value_from_input(result, VALUE_SUPPLIED | VALUE_VERBATIM)
+                                         : result;
+}
+
 #endif
