@@ -1,6 +1,7 @@
 // Filters that hold no code.
 //
 //     SELECT * FROM part WHERE wildmatch(sku, 'AB-####,X*') AND compare(weight, '1..5,9');
+#include "core/check/criterion_report.h"
 #include "ext/prepared.h"
 
 enum {
@@ -109,12 +110,58 @@ static void sql_compare(sqlite3_context *sql, int count, sqlite3_value **argumen
     call_end(&call, with_prepared(&call, FILTER_ARGUMENT, PREPARED_CRITERION, compare_argument));
 }
 
+static Value judge_argument(SqlCall *call, const Prepared *prepared) {
+    const Value value = argument_value(call, VALUE_ARGUMENT, IGNORE_SUBTYPE);
+    return is_scalar(value) ? criterion_judge_cell(&call->context, prepared->as.criterion, value)
+                            : value;
+}
+
+static void sql_compare_strictly(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    Slice mode;
+    const bool has_mode = argument_text(&call, OPTIONS_ARGUMENT, &mode);
+    if (has_mode && !slice_is_in_any_case(mode, "strict")) {
+        fail(&call.context, "unknown option '%s'; the only one is 'strict'", excerpt(mode).text);
+    }
+    call_end(&call, has_mode && context_ok(&call.context)
+                        ? with_prepared(&call, FILTER_ARGUMENT, PREPARED_STRICT_CRITERION, judge_argument)
+                        : value_void());
+}
+
+// False for NULL and on failure.
+static bool column_type_argument(SqlCall *call, int index, ColumnType *type) {
+    Slice name;
+    if (!argument_text(call, index, &name)) {
+        return false;
+    }
+    *type = column_type_named(name);
+    return *type != COLUMN_UNTYPED ||
+           fail(&call->context,
+                "unknown type '%s'; there are TEXT, NUMBER, INTEGER, DATE, TIME and BOOLEAN",
+                excerpt(name).text);
+}
+
+static void sql_compare_check(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    ColumnType type = COLUMN_UNTYPED;
+    const Value findings =
+        (count == 1 || column_type_argument(&call, 1, &type)) && argument_text(&call, 0, &call.source)
+            ? inspect_criterion(&call.context, call.source, type)
+            : value_void();
+    call_end(&call, findings);
+}
+
 SqlFamily filter_functions(void) {
     static const SqlFunction rows[] = {
         {"wildmatch", 2, SQL_PURE, sql_wildmatch, 0, NULL},
         {"wildmatch", 3, SQL_PURE, sql_wildmatch_with_options, 0, NULL},
         {"wildmatch_quote", 1, SQL_PURE, sql_wildmatch_quote, 0, NULL},
         {"compare", 2, SQL_PURE, sql_compare, 0, NULL},
+        {"compare", 3, SQL_PURE, sql_compare_strictly, 0, NULL},
+        {"compare_check", 1, SQL_PURE | SQL_GIVES_JSON, sql_compare_check, 0, NULL},
+        {"compare_check", 2, SQL_PURE | SQL_GIVES_JSON, sql_compare_check, 0, NULL},
     };
     return (SqlFamily){rows, COUNT_OF(rows)};
 }

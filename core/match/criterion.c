@@ -99,7 +99,7 @@ size_t criterion_find(Context *context, const Criterion *criterion, Value value,
     for (; position < criterion->items.count && charge(context, 1); position++) {
         const CriterionItem *item = &items[position];
         const bool is_by_bytes = is_short_text && item->low.type == TYPE_TEXT && !item->is_range &&
-                                 item->pattern == NULL;
+                                 item->pattern == NULL && !may_quote_date(item->low);
         if (is_by_bytes ? slices_equal(text_slice(value), text_slice(item->low))
                         : criterion_item_accepts(context, item, value, leeway)) {
             return position;
@@ -150,5 +150,8 @@ bool criterion_items_accept(Context *context, const Criterion *criterion, Value 
         return criterion_holds(context, &run, value);
     }
     value.flags |= criterion->reads_spellings ? VALUE_SUPPLIED : 0;
-    return criterion_holds(context, &run, value);
+    // Two readings need only agree on the whole, so '1,200' is in "..5,1000..".
+    return criterion->items.count == 1
+               ? criterion_holds(context, &run, value)
+               : holds_under_readings(context, value, criterion_holds, &run);
 }

@@ -110,9 +110,25 @@ static void fix_with_commas_as(SlipFix *fix, Slice text, Slice comma) {
     }
 }
 
+// "May 5, 2031".
+static bool find_comma_in_day(const SlipSearch *search, const WrittenItem *item) {
+    if (item->low.meaning.type != TYPE_MISSING || item->is_range || item[1].is_range ||
+        item[1].join != JOINED_AS_LIST || item[1].text.length != 4 ||
+        !is_all_digits(item[1].text)) {
+        return false;
+    }
+    const Slice text = slice_between(item->text.bytes, slice_end(item[1].text));
+    SlipFix fix = {.length = 0};
+    return guess_quantity(search->context, text, &fix).type == TYPE_DATE &&
+           report_text_slip(search, text, "is split at its comma", &fix);
+}
+
 const WrittenItem *find_comma_slip(const SlipSearch *search, const WrittenItem *first) {
     const ColumnType type = search->syntax->type;
     const WrittenItem *items = search->syntax->items.items;
+    if ((type == COLUMN_UNTYPED || type == COLUMN_DATE) && find_comma_in_day(search, first)) {
+        return first + 2;
+    }
     if ((type != COLUMN_UNTYPED && type != COLUMN_NUMBER && type != COLUMN_INTEGER) ||
         (first > items && is_tied_to_next(first - 1))) {
         return first;
@@ -137,12 +153,13 @@ const WrittenItem *find_comma_slip(const SlipSearch *search, const WrittenItem *
     } else {
         fix_with_commas_as(&number, text, has_thousands ? SLICE("") : SLICE("."));
     }
-    // A list with such a range would only be the next slip.
-    if (chain.range == NULL) {
+    // The list is offered only where it would not be the next slip.
+    if (chain.range == NULL && is_numeral(first->low.meaning) &&
+        is_numeral(chain.last->low.meaning)) {
         fix_append(&number, SLICE(", or "));
         fix_with_commas_as(&number, text, SLICE(", "));
         fix_append(&number, SLICE(" for the list"));
-    } else if (!is_odd_as_list(&chain)) {
+    } else if (chain.range != NULL && !is_odd_as_list(&chain)) {
         fix_append(&number, SLICE(", or put a blank after each comma of a list"));
     }
     report_slip(search, text, "is split at each comma", &number);

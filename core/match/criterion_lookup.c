@@ -133,6 +133,13 @@ bool item_lookup_find(Context *context, const Criterion *criterion, Value value,
     const ItemLookup *lookup = criterion->lookup;
     Readings numbers = {.values = {value_plain(value)}};
     numbers.count = has_listed_number(numbers.values[0]);
+    if (is_supplied_text(value) && lookup->by_number != NULL) {
+        numbers = supplied_readings(context, value, CELL_NUMERALS | CELL_DATES);
+        // Text may be refused beside a date, and the items have to be tried in order for that.
+        if (numbers.count == 2 || (numbers.count == 0 && (criterion->kinds & CELL_DATES))) {
+            return false;
+        }
+    }
     ItemSearch search = {context, criterion->items.items, value, leeway, criterion->items.count};
     if (value.type == TYPE_TEXT || (lookup->has_texts && is_scalar(value))) {
         TextRoom room;

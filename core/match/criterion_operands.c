@@ -66,8 +66,8 @@ static void interpret_bounds(Context *context, CriterionSyntax *syntax, WrittenI
         }
         readings[i] = readings_of(context, ends[i]->text, CELL_NUMERALS | CELL_DATES);
         // A serial number would lose digits.
-        const bool is_serial = skip_digits(ends[i]->text.bytes, slice_end(ends[i]->text)) ==
-                               slice_end(ends[i]->text);
+        const bool is_serial =
+            skip_digits(ends[i]->text.bytes, slice_end(ends[i]->text)) == slice_end(ends[i]->text);
         if (readings[i].count == 0 || is_serial || operand_is_quoted(ends[i])) {
             return;
         }
@@ -150,6 +150,24 @@ static bool extend_cover(Context *context, WrittenRange *covered, WrittenRange r
     return true;
 }
 
+static void refuse_full_cover(Context *context, const CriterionSyntax *syntax,
+                              const WrittenItem *above, const WrittenItem *below) {
+    const size_t position = criterion_offset(syntax, (above < below ? below : above)->symbol.bytes);
+    const WrittenRange from = written_range(above);
+    const WrittenRange to = written_range(below);
+    if (!operands_are_alike(&from.low, &to.high) ||
+        operands_order(context, &from.low, &to.high, 0) >= 0) {
+        fail_at(
+            context, position,
+            "every value passes one of these alternatives; make a gap between them, or remove one");
+    }
+    fail_at(
+        context, position,
+        "every value passes one of these alternatives; write %s%s and %s%s for what lies between",
+        from.excludes_low ? ">" : ">=", excerpt(from.low.text).text,
+        to.excludes_high ? "<" : "<=", excerpt(to.high.text).text);
+}
+
 // ">5,<9" is meant as a range, but as alternatives it would let everything pass. Lists of ranges
 // alone, such as "..0,0..", are taken at their word.
 static void check_something_is_left_out(Context *context, const CriterionSyntax *syntax) {
@@ -175,13 +193,7 @@ static void check_something_is_left_out(Context *context, const CriterionSyntax 
         }
     }
     if (covered.high.text.length == 0) {
-        const WrittenRange from = written_range(above);
-        const WrittenRange to = written_range(below);
-        fail_at(context, criterion_offset(syntax, (above < below ? below : above)->symbol.bytes),
-                "every value passes one of these alternatives; write %s%s and %s%s for what lies "
-                "between",
-                from.excludes_low ? ">" : ">=", excerpt(from.low.text).text,
-                to.excludes_high ? "<" : "<=", excerpt(to.high.text).text);
+        refuse_full_cover(context, syntax, above, below);
     }
 }
 

@@ -5,7 +5,8 @@
 #include "core/spelling/reading.h"
 
 static bool may_begin_operator(char byte) {
-    return byte == '<' || byte == '>' || byte == '=' || byte == '!' || byte == '\xE2';
+    return byte == '<' || byte == '>' || byte == '=' || byte == '!' || byte == '\xE2' ||
+           byte == '\xEF';
 }
 
 // A word in angle brackets, such as "<none>".
@@ -30,11 +31,14 @@ static WrittenOperator operator_until(Slice text, const char *end, Relation rela
 
 static WrittenOperator mathematical_operator(Slice text) {
     static const struct {
-        char sign[4];
+        char sign[8];
         Relation relation;
-    } signs[] = {{"≥", RELATION_AT_LEAST}, {"≧", RELATION_AT_LEAST}, {"⩾", RELATION_AT_LEAST},
-                 {"≤", RELATION_AT_MOST},  {"≦", RELATION_AT_MOST},  {"⩽", RELATION_AT_MOST},
-                 {"≠", RELATION_UNEQUAL}};
+    } signs[] = {
+        {"≥", RELATION_AT_LEAST},   {"≧", RELATION_AT_LEAST},    {"⩾", RELATION_AT_LEAST},
+        {"≤", RELATION_AT_MOST},    {"≦", RELATION_AT_MOST},     {"⩽", RELATION_AT_MOST},
+        {"≠", RELATION_UNEQUAL},    {"＞＝", RELATION_AT_LEAST}, {"＜＝", RELATION_AT_MOST},
+        {"＞=", RELATION_AT_LEAST}, {"＜=", RELATION_AT_MOST},   {"＜＞", RELATION_UNEQUAL},
+        {"＞", RELATION_GREATER},   {"＜", RELATION_LESS}};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
         const Slice sign = slice_of(signs[i].sign);
         if (slice_starts_with(text, sign)) {
@@ -113,6 +117,11 @@ bool spells_quantity(Context *context, Slice text) {
            readings_of(context, text, CELL_NUMERALS | CELL_DATES).count > 0;
 }
 
+// Whether the operand is more than the first word of a criterion without an operator.
+static bool is_criterion_begun(const WrittenItem *item) {
+    return item->is_range || item->symbol.length > 0 || item->join == JOINED_AS_LIST;
+}
+
 // The start of the word or sign that joins at the end of `before`, or NULL.
 static const char *joining_word_at_end(const WrittenItem *item, Slice before) {
     for (size_t i = 0; i < COUNT_OF(JOINING_WORDS); i++) {
@@ -122,10 +131,12 @@ static const char *joining_word_at_end(const WrittenItem *item, Slice before) {
             continue;
         }
         const Slice operand = {before.bytes, before.length - strlen(word)};
-        const bool is_begun = item->is_range || item->symbol.length > 0;
+        const bool is_begun = is_criterion_begun(item);
         const bool stands_apart =
-            operand.length == 0 ? is_begun : trim_blanks(operand).length < operand.length;
-        return stands_apart || (word[0] == '&' && is_begun) ? slice_end(operand) : NULL;
+            operand.length == 0 ? item->is_range : trim_blanks(operand).length < operand.length;
+        return stands_apart || (word[0] == '&' && is_begun && operand.length > 0)
+                   ? slice_end(operand)
+                   : NULL;
     }
     return NULL;
 }
@@ -133,15 +144,18 @@ static const char *joining_word_at_end(const WrittenItem *item, Slice before) {
 // Whether an operator with no word before it begins a second test, as in ">5 <9".
 static bool joins_unspoken(Context *context, const WrittenItem *item, Slice before, bool has_gap,
                            Relation next) {
-    if (before.length == 0 || (!item->is_range && item->symbol.length == 0)) {
+    if (before.length == 0 || !is_criterion_begun(item)) {
         return false;
     }
-    const bool is_ordering = relation_is_ordering(item->relation);
-    if (has_gap && (relation_is_negation(next) ? is_ordering || relation_is_negation(item->relation)
-                                               : is_ordering && relation_is_ordering(next))) {
+    const char last = before.bytes[before.length - 1];
+    const bool are_negations = relation_is_negation(item->relation) && relation_is_negation(next);
+    const bool are_bounds = relation_is_ordering(item->relation) &&
+                            (relation_is_ordering(next) || relation_is_negation(next));
+    // In ">5 but <9" and "<5 | >9" something else was meant to join them.
+    if (has_gap && last != ';' && last != '|' &&
+        (are_negations || (are_bounds && memchr(before.bytes, ' ', before.length) == NULL))) {
         return true;
     }
-    const char last = before.bytes[before.length - 1];
     before.length -= item->is_range && (last == ']' || last == ')' || last == '[');
     return spells_quantity(context, before);
 }

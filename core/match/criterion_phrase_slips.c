@@ -109,10 +109,6 @@ static bool find_bound_phrase(const SlipSearch *search, const WrittenItem *item,
     return false;
 }
 
-static bool is_all_digits(Slice text) {
-    return text.length > 0 && skip_digits(text.bytes, slice_end(text)) == slice_end(text);
-}
-
 // "A-M", and in a column of text "10000-10999".
 static bool are_ends_of_text_range(ColumnType type, Slice low, Slice high) {
     const bool are_letters = low.length == 1 && ascii_is_letter(low.bytes[0]) &&
@@ -133,7 +129,12 @@ static bool fix_as_range(const SlipSearch *search, Slice low, Slice high, bool h
         fix_append(fix, high);
         return true;
     }
-    const Value first = guess_quantity(search->context, low, fix);
+    // In "10-20%" the sign is meant for both.
+    SlipFix start = {.length = 0};
+    fix_append(&start, low);
+    fix_append(&start,
+               ends_with_byte(high, '%') && !ends_with_byte(low, '%') ? SLICE("%") : SLICE(""));
+    const Value first = guess_quantity(search->context, (Slice){start.bytes, start.length}, fix);
     fix_append(fix, SLICE(".."));
     const Value last = guess_quantity(search->context, high, fix);
     if (type == COLUMN_TEXT || first.type == TYPE_MISSING || last.type == TYPE_MISSING ||
@@ -147,8 +148,9 @@ static bool fix_as_range(const SlipSearch *search, Slice low, Slice high, bool h
 }
 
 static bool find_range_phrase(const SlipSearch *search, Slice text) {
-    static const char *const links[] = {" to ", " through ", " thru ", " until ", " till ", " bis ",
-                                        "…",    "–",         "—",      "-",       " and "};
+    static const char *const links[] = {" to ",   " through ", " thru ", " until ",
+                                        " till ", " bis ",     "…",      "–",
+                                        "—",      "-",         "~",      " and "};
     const Slice after_between = text_after_words(text, "between");
     const Slice after_from = text_after_words(text, "from");
     const Slice ends = after_between.length > 0 ? after_between

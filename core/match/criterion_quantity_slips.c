@@ -1,4 +1,6 @@
 // Text that was meant as a number, date or time: "$100", ">10 kg", "2031-02-30", "<today".
+#include <math.h>
+
 #include "core/base/message.h"
 #include "core/match/criterion_slips.h"
 #include "core/spelling/date_reader.h"
@@ -43,12 +45,23 @@ static Value guess_number_with_unit(Context *context, Slice text) {
     if (!is_numeral(number)) {
         return value_missing();
     }
-    if (slice_is_in_any_case(unit, "k")) {
-        return value_real(numeral_real(number) * 1000);
+    static const struct {
+        const char *word;
+        double factor;
+    } scales[] = {{"k", 1e3},       {"thousand", 1e3}, {"mio", 1e6},    {"mn", 1e6},
+                  {"million", 1e6}, {"bn", 1e9},       {"billion", 1e9}};
+    for (size_t i = 0; i < COUNT_OF(scales); i++) {
+        if (slice_is_in_any_case(unit, scales[i].word) && fabs(numeral_real(number)) < 1e6) {
+            return value_real(numeral_real(number) * scales[i].factor);
+        }
+    }
+    if (slice_is_in_any_case(unit, "m")) {
+        return value_missing(); // metres, minutes or millions
     }
     const char first = text.bytes[length];
-    const bool is_unit = (first >= 'a' && first <= 'z') || first == '"' || first == '\xC2' ||
-                         (first == ' ' && (ascii_is_letter(unit.bytes[0]) || unit.bytes[0] == '\xC2'));
+    const bool is_unit =
+        (first >= 'a' && first <= 'z') || first == '"' || first == '\xC2' ||
+        (first == ' ' && (ascii_is_letter(unit.bytes[0]) || unit.bytes[0] == '\xC2'));
     return is_unit ? number : value_missing();
 }
 
@@ -65,7 +78,11 @@ Value guess_quantity(Context *context, Slice text, SlipFix *fix) {
     }
     if (quantity.type != TYPE_MISSING) {
         TextRoom room;
-        fix_append(fix, scalar_text(context, quantity, &room));
+        Slice plain = scalar_text(context, quantity, &room);
+        const bool has_no_seconds = quantity.type == TYPE_DATE && date_has_time(quantity) &&
+                                    quantity.as.integer % SECONDS_PER_MINUTE == 0;
+        plain.length -= has_no_seconds ? strlen(":00") : 0;
+        fix_append(fix, plain);
     }
     return quantity;
 }
@@ -73,7 +90,8 @@ Value guess_quantity(Context *context, Slice text, SlipFix *fix) {
 static bool find_clock_word(const SlipSearch *search, const WrittenItem *item, Slice text) {
     static const char *const words[] = {"today", "now", "yesterday", "tomorrow", "current_date"};
     size_t length = 0;
-    while (length < text.length && (ascii_is_letter(text.bytes[length]) || text.bytes[length] == '_')) {
+    while (length < text.length &&
+           (ascii_is_letter(text.bytes[length]) || text.bytes[length] == '_')) {
         length++;
     }
     const Slice rest = trim_blanks(slice_from(text, length));
@@ -101,8 +119,8 @@ static bool find_impossible_day(const SlipSearch *search, Slice text) {
     const char *end = slice_end(text);
     char sign = '\0';
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        if (i > 0 && (at == end || (*at != '-' && *at != '.' && *at != '/') ||
-                      (i == 2 && *at != sign))) {
+        if (i > 0 &&
+            (at == end || (*at != '-' && *at != '.' && *at != '/') || (i == 2 && *at != sign))) {
             return false;
         }
         sign = i > 0 ? *at++ : sign;
@@ -143,28 +161,53 @@ static bool looks_like_code(Slice text) {
 
 // "12E4" and "+4930123456" are more probably a code and a telephone number.
 static bool is_meant_as_quantity(Context *context, Slice text) {
-    const bool has_capital_exponent = ascii_is_digit(text.bytes[0]) &&
-                                      memchr(text.bytes, 'E', text.length) != NULL &&
-                                      looks_like_code(text);
+    const bool has_capital_exponent =
+        ascii_is_digit(text.bytes[0]) && holds_byte(text, 'E') && looks_like_code(text);
     const Readings readings = readings_of(context, text, CELL_NUMERALS | CELL_DATES);
     return readings.count > 0 ? !readings.is_code_like && !has_capital_exponent
                               : guess_hour(text).type != TYPE_MISSING;
 }
 
-static bool find_slip_in_bound(const SlipSearch *search, Slice text) {
-    const bool is_code = looks_like_code(text);
-    const bool begins_as_number =
-        ascii_is_digit(text.bytes[0]) ||
-        (text.length > 1 && ascii_is_digit(text.bytes[1]) && !ascii_is_letter(text.bytes[0]));
-    if (search->syntax->type != COLUMN_UNTYPED || is_code ||
-        (!begins_as_number && text.bytes[0] != '[')) {
+// "Jan 2031" and "March".
+static bool names_month(Slice text) {
+    const char *at = text.bytes;
+    const bool has_month = date_read_month_name(&at, slice_end(text)) > 0;
+    const Slice rest = trim_blanks(slice_between(at, slice_end(text)));
+    return has_month && (rest.length == 0 ? text.length > 3 : is_all_digits(rest));
+}
+
+// As text, the days of a month lie above "2031-02".
+static bool find_month_as_last_day(const SlipSearch *search, const WrittenItem *item, Slice text) {
+    const bool is_end = item->relation == RELATION_AT_MOST || item->relation == RELATION_GREATER;
+    SlipFix fix = {.length = 0};
+    fix_append(&fix, text);
+    fix_append(&fix, SLICE("-01"));
+    const Value first = date_read_iso((Slice){fix.bytes, fix.length});
+    if (!is_end || first.type != TYPE_DATE) {
         return false;
     }
+    const CalendarDay day = date_calendar_day(first);
+    write_digits(fix.bytes + fix.length - 2, (uint64_t)days_in_month(day.year, day.month), 2);
+    return report_text_slip(search, text, "is text that lies before the days of that month", &fix);
+}
+
+static bool report_compared_as_text(const SlipSearch *search, Slice text) {
     fail(search->context,
          "'%s' is compared as text; write a plain number, a day like 2031-01-31 or a time like "
          "17:30, or put the text in double quotes",
          excerpt(text).text);
     return hand_over_slip(search, text);
+}
+
+static bool find_slip_in_bound(const SlipSearch *search, const WrittenItem *item, Slice text) {
+    const bool begins_as_number =
+        ascii_is_digit(text.bytes[0]) ||
+        (text.length > 1 && ascii_is_digit(text.bytes[1]) && !ascii_is_letter(text.bytes[0]));
+    const bool is_code = looks_like_code(text) && !ends_with_byte(text, 'm');
+    const bool is_input = text.bytes[0] == '[' && !item->is_range;
+    return find_month_as_last_day(search, item, text) ||
+           (((begins_as_number && !is_code) || is_input || names_month(text)) &&
+            report_compared_as_text(search, text));
 }
 
 bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
@@ -180,6 +223,10 @@ bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice
         fix_append(&fix, SLICE("23:59:59"));
         return report_text_slip(search, text, "is a time that does not exist", &fix);
     }
+    // A year of two digits, unless it is a code such as "10-20-30".
+    if (type == COLUMN_UNTYPED && holds_byte(text, '/') && date_lacks_century(text)) {
+        return report_compared_as_text(search, text);
+    }
     const bool is_text_range = item->is_range && type == COLUMN_UNTYPED && looks_like_code(text) &&
                                spells_quantity(search->context, text);
     if (is_text_range || (type == COLUMN_UNTYPED && !item_has_bounds(item) &&
@@ -187,13 +234,13 @@ bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice
         return false;
     }
     const Value guess = guess_quantity(search->context, text, &fix);
-    const bool fits = type == COLUMN_UNTYPED ||
-                      column_meaning(search->context, type, (Slice){fix.bytes, fix.length}).type !=
-                          TYPE_MISSING;
+    const bool fits =
+        type == COLUMN_UNTYPED ||
+        column_meaning(search->context, type, (Slice){fix.bytes, fix.length}).type != TYPE_MISSING;
     if (guess.type != TYPE_MISSING && fits) {
         return report_text_slip(
-            search, text, is_numeral(guess) ? "is text, not a number" : "is text, not a date or time",
-            &fix);
+            search, text,
+            is_numeral(guess) ? "is text, not a number" : "is text, not a date or time", &fix);
     }
-    return item_has_bounds(item) && find_slip_in_bound(search, text);
+    return type == COLUMN_UNTYPED && find_slip_in_bound(search, item, text);
 }

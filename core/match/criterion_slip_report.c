@@ -41,10 +41,8 @@ bool report_slip(const SlipSearch *search, Slice text, const char *cause, const 
 }
 
 bool report_text_slip(const SlipSearch *search, Slice text, const char *cause, const SlipFix *fix) {
-    const ColumnType type = search->syntax->type;
-    const bool may_be_text = type == COLUMN_UNTYPED || type == COLUMN_TEXT;
     return report_slip_with(search, text, cause, fix,
-                            may_be_text ? ", or put the text in double quotes" : "");
+                            search_allows_text(search) ? ", or put the text in double quotes" : "");
 }
 
 bool report_null_as_text(const SlipSearch *search, Slice text) {

@@ -11,57 +11,11 @@ bool cell_accepts_anything(Context *context, Slice source) {
     return text.length == 0 || slice_is(text, "-") || slice_is(text, "–") || slice_is(text, "—");
 }
 
-static bool holds_byte(Slice text, char byte) {
-    return memchr(text.bytes, byte, text.length) != NULL;
-}
-
-// "{DE,FR}", "(DE,FR)", "in (DE,FR)" and "[1,5)".
-static bool find_bracket_slip(const SlipSearch *search) {
-    const WrittenItem *first = search->syntax->items.items;
-    const WrittenItem *last = first + search->syntax->items.count - 1;
-    const Slice whole = slice_between(first->text.bytes, slice_end(last->text));
-    if (whole.length < 3 || first->low.text.bytes != whole.bytes ||
-        (last->is_range && slice_end(last->high.text) != slice_end(whole))) {
-        return false;
-    }
-    const char closing = whole.bytes[whole.length - 1];
-    if (closing != '}' && closing != ')' && closing != ']' && closing != '[') {
-        return false;
-    }
-    const Slice after_not = text_after_words(whole, "not");
-    Slice list = after_not.length > 0 ? after_not : whole;
-    const bool has_in = list.length > 2 && slice_is_in_any_case((Slice){list.bytes, 2}, "in");
-    list = has_in ? trim_blanks(slice_from(list, 2)) : whole;
-    const char opening = list.bytes[0];
-    const Slice head = slice_between(list.bytes + 1, slice_end(first->text));
-    if (list.length < 3 || list.bytes >= slice_end(first->text) ||
-        (opening != '{' && opening != '(' && opening != '[' && opening != ']') ||
-        (first == last ? opening != '{' && !has_in
-                       : holds_byte(head, ')') || holds_byte(head, ']') || holds_byte(head, '}'))) {
-        return false;
-    }
-    SlipFix fix = {.length = 0};
-    const Slice tail = {last->text.bytes, last->text.length - 1};
-    const bool is_interval =
-        last == first + 1 && !has_in && opening != '{' && (opening != '(' || closing != ')') &&
-        spells_quantity(search->context, head) && spells_quantity(search->context, tail);
-    if (is_interval) {
-        fix_append(&fix, first->text);
-        fix_append(&fix, SLICE(".."));
-        fix_append(&fix, last->text);
-        return report_slip(search, whole, "is a list of two texts, not an interval", &fix);
-    }
-    fix_append(&fix, has_in && after_not.length > 0 ? SLICE("<>") : SLICE(""));
-    fix_append(&fix, trim_blanks((Slice){list.bytes + 1, list.length - 2}));
-    return report_slip(search, whole, "takes its brackets for text", &fix);
-}
-
 static bool find_empty_item(const SlipSearch *search, const WrittenItem *item) {
     const WrittenItem *first = search->syntax->items.items;
     const bool is_last = item == first + search->syntax->items.count - 1;
     const bool is_listed = item->join == JOINED_AS_LIST || (!is_last && item[1].symbol.length == 0);
-    const ColumnType type = search->syntax->type;
-    const bool may_be_text = type == COLUMN_UNTYPED || type == COLUMN_TEXT;
+    const bool may_be_text = search_allows_text(search);
     if (is_listed) {
         fail(search->context, "the list has an empty item; remove a comma%s",
              may_be_text ? ", or write \"\" for empty text" : "");
@@ -90,16 +44,15 @@ static bool report_misfit(const SlipSearch *search, Slice text) {
     return hand_over_slip(search, text);
 }
 
-// Most operands are a word or a code, perhaps with a star, and need no closer look.
-static bool is_simple_word(Slice text) {
-    bool is_simple = text.length > 0 && !ascii_is_digit(text.bytes[0]);
+// Most cells of a column of text hold a code or a name, and need no closer look.
+static bool is_simple_text(const WrittenItem *item, Slice text) {
+    bool is_simple = text.length % 2 == 0 || text.bytes[text.length / 2] != '-';
     for (size_t i = 0; is_simple && i < text.length; i++) {
-        is_simple = ascii_is_letter(text.bytes[i]) || text.bytes[i] == '*' ||
-                    (ascii_is_digit(text.bytes[i]) && i < 3);
+        const char byte = text.bytes[i];
+        is_simple = ascii_is_letter(byte) || ascii_is_digit(byte) || byte == '.' || byte == '-' ||
+                    (byte == '*' && !item_has_bounds(item));
     }
-    const char *digits_end = skip_digits(text.bytes, slice_end(text));
-    return is_simple || digits_end == slice_end(text) ||
-           (digits_end + 1 == slice_end(text) && *digits_end == '*');
+    return is_simple;
 }
 
 static bool find_operand_slip(const SlipSearch *search, const WrittenItem *item,
@@ -114,19 +67,17 @@ static bool find_operand_slip(const SlipSearch *search, const WrittenItem *item,
     if (type == COLUMN_UNTYPED && slice_is_in_any_case(text, "null")) {
         return report_null_as_text(search, text);
     }
-    const bool is_settled = operand_is_quoted(operand) ||
-                            (is_simple_word(text) && (!item_has_bounds(item) || type == COLUMN_TEXT) &&
-                             !(item_has_bounds(item) && holds_byte(text, '*')));
-    if (!is_settled && charge(search->context, 8 + text.length) &&
+    const bool is_settled =
+        operand_is_quoted(operand) || (type == COLUMN_TEXT && is_simple_text(item, text));
+    if (!is_settled && charge(search->context, 64 + 4 * text.length) &&
         (find_phrase_slip(search, item, text) || find_word_slip(search, item, text) ||
-         find_quantity_slip(search, item, text))) {
+         find_wildcard_slip(search, item, text) || find_quantity_slip(search, item, text))) {
         return true;
     }
-    return type != COLUMN_UNTYPED && type != COLUMN_TEXT && report_misfit(search, text);
+    return !search_allows_text(search) && report_misfit(search, text);
 }
 
-static bool find_range_slip(const SlipSearch *search, const WrittenItem *item) {
-    const Slice low = item->low.text;
+static bool find_extra_dots(const SlipSearch *search, const WrittenItem *item) {
     const Slice high = item->high.text;
     SlipFix fix = {.length = 0};
     if (high.length > 0 && high.bytes[0] == '.' && high.bytes[-1] == '.') {
@@ -137,22 +88,6 @@ static bool find_range_slip(const SlipSearch *search, const WrittenItem *item) {
         fix_append(&fix, slice_between(item->text.bytes, high.bytes));
         fix_append(&fix, slice_between(rest, slice_end(item->text)));
         return report_slip(search, item->text, "has more than two dots", &fix);
-    }
-    if (low.length == 0 || high.length == 0) {
-        return false;
-    }
-    if (holds_byte(SLICE("[(]"), low.bytes[0]) && holds_byte(SLICE("])["), high.bytes[high.length - 1]) &&
-        item->low.meaning.type == TYPE_MISSING &&
-        !holds_byte(slice_from(low, 1), ']') && !holds_byte(low, ')')) {
-        const bool is_closed = low.bytes[0] == '[' && high.bytes[high.length - 1] == ']';
-        fix_append(&fix, is_closed ? SLICE("") : low.bytes[0] == '[' ? SLICE(">=") : SLICE(">"));
-        fix_append(&fix, slice_from(low, 1));
-        fix_append(&fix, is_closed                            ? SLICE("..")
-                         : high.bytes[high.length - 1] == ']' ? SLICE(" and <=")
-                                                              : SLICE(" and <"));
-        fix_append(&fix, (Slice){high.bytes, high.length - 1});
-        return report_slip(search, item->text,
-                           "is no interval, which takes numbers, dates or times", &fix);
     }
     return false;
 }
@@ -178,20 +113,23 @@ static bool find_slip_between_ends(const SlipSearch *search, const WrittenItem *
         operands_order(search->context, low, high, item->options) <= 0) {
         return false;
     }
-    const bool is_digits =
-        low->meaning.type == TYPE_MISSING && low->text.length < high->text.length &&
-        skip_digits(low->text.bytes, slice_end(low->text)) == slice_end(low->text);
-    for (size_t i = low->text.length; is_digits && i < high->text.length; i++) {
+    const bool is_short_of_zeros = low->meaning.type == TYPE_MISSING &&
+                                   low->text.length < high->text.length && is_all_digits(low->text);
+    const bool lacks_percent = is_numeral(low->meaning) && ends_with_byte(high->text, '%') &&
+                               !ends_with_byte(low->text, '%') &&
+                               numeral_real(low->meaning) <= 100 * numeral_real(high->meaning);
+    const bool is_turned = !is_short_of_zeros && !lacks_percent;
+    fix_append(&fix, slice_between(item->text.bytes, low->text.bytes));
+    for (size_t i = low->text.length; is_short_of_zeros && i < high->text.length; i++) {
         fix_append(&fix, SLICE("0"));
     }
-    fix_append(&fix, slice_between(item->text.bytes, low->text.bytes));
-    fix_append(&fix, is_digits ? low->text : high->text);
-    fix_append(&fix, SLICE(".."));
-    fix_append(&fix, is_digits ? high->text : low->text);
+    fix_append(&fix, is_turned ? high->text : low->text);
+    fix_append(&fix, lacks_percent ? SLICE("%..") : SLICE(".."));
+    fix_append(&fix, is_turned ? low->text : high->text);
     fix_append(&fix, slice_between(slice_end(high->text), slice_end(item->text)));
     return report_slip(search, item->text,
-                       is_digits ? "is a range of text, in which it runs backwards"
-                                 : "runs backwards, so nothing lies in it",
+                       is_short_of_zeros ? "is a range of text, in which it runs backwards"
+                                         : "runs backwards, so nothing lies in it",
                        &fix);
 }
 
@@ -205,7 +143,7 @@ static bool find_item_slip(const SlipSearch *search, const WrittenItem *item) {
     if (!item->is_range) {
         return find_operand_slip(search, item, &item->low);
     }
-    if (find_range_slip(search, item)) {
+    if (find_extra_dots(search, item) || find_text_interval(search, item)) {
         return true;
     }
     const bool is_in_low = find_operand_slip(search, item, &item->low);
@@ -226,15 +164,13 @@ static bool find_join_slip(const SlipSearch *search, const WrittenItem *item) {
     const WrittenItem *last = item - 1;
     const bool is_either = item->join == JOINED_AS_EITHER;
     const bool is_futile =
-        is_either ? relation_is_negation(last->relation) && relation_is_negation(item->relation) &&
-                        last->join == JOINED_AS_EITHER && !last->is_range && !item->is_range
-                  : item->join == JOINED_AS_BOTH && search->syntax->type == COLUMN_UNTYPED &&
-                        relation_is_ordering(last->relation) &&
-                        relation_is_ordering(item->relation) &&
-                        (exclude_each_other(search->context, written_range(last),
-                                            written_range(item)) ||
-                         exclude_each_other(search->context, written_range(item),
-                                            written_range(last)));
+        is_either
+            ? relation_is_negation(last->relation) && relation_is_negation(item->relation) &&
+                  last->join == JOINED_AS_EITHER && !last->is_range && !item->is_range
+            : item->join == JOINED_AS_BOTH && search->syntax->type == COLUMN_UNTYPED &&
+                  relation_is_ordering(last->relation) && relation_is_ordering(item->relation) &&
+                  (exclude_each_other(search->context, written_range(last), written_range(item)) ||
+                   exclude_each_other(search->context, written_range(item), written_range(last)));
     if (!is_futile) {
         return false;
     }

@@ -51,8 +51,13 @@ bool hand_over_slip(const SlipSearch *search, Slice text);
 // Returns the item after them if those commas are part of numbers, and else `first`.
 const WrittenItem *find_comma_slip(const SlipSearch *search, const WrittenItem *first);
 
+// Around the whole criterion, and around a range.
+bool find_bracket_slip(const SlipSearch *search);
+bool find_text_interval(const SlipSearch *search, const WrittenItem *item);
+
 // In an operand that is bare text.
 bool find_word_slip(const SlipSearch *search, const WrittenItem *item, Slice text);
+bool find_wildcard_slip(const SlipSearch *search, const WrittenItem *item, Slice text);
 bool find_phrase_slip(const SlipSearch *search, const WrittenItem *item, Slice text);
 bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice text);
 
@@ -60,8 +65,26 @@ bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice
 // missing value. Appends its plain spelling to the fix.
 Value guess_quantity(Context *context, Slice text, SlipFix *fix);
 
-// What follows `words` and a blank at the start of `text`, in any case. Empty if they are not there.
+// What follows `words` and a blank at the start of `text`, in any case. Empty if they are not
+// there.
 Slice text_after_words(Slice text, const char *words);
+
+static inline bool holds_byte(Slice text, char byte) {
+    return memchr(text.bytes, byte, text.length) != NULL;
+}
+
+static inline bool ends_with_byte(Slice text, char byte) {
+    return text.length > 0 && text.bytes[text.length - 1] == byte;
+}
+
+static inline bool is_all_digits(Slice text) {
+    return text.length > 0 && skip_digits(text.bytes, slice_end(text)) == slice_end(text);
+}
+
+// Whether operands may be text.
+static inline bool search_allows_text(const SlipSearch *search) {
+    return search->syntax->type == COLUMN_UNTYPED || search->syntax->type == COLUMN_TEXT;
+}
 
 // Whether the item is an ordering or a range.
 static inline bool item_has_bounds(const WrittenItem *item) {

@@ -95,17 +95,26 @@ static void read_interval_brackets(Context *context, WrittenItem *item) {
     }
 }
 
-static bool refuse_list_or_range(const CriterionReader *reader, Relation relation) {
+static bool refuse_list_or_range(const CriterionReader *reader, const WrittenItem *item) {
+    const Relation relation = item->relation;
     const bool is_list = *reader->at == ',';
+    const char *fix = is_list ? "put text that holds ',' in double quotes"
+                              : "put text that holds '..' in double quotes";
+    if (relation == RELATION_DIFFERENT) {
+        fix = "write <> in its place";
+    } else if (!is_list && relation_is_ordering(relation)) {
+        fix = spells_quantity(reader->context, item->low.text)
+                  ? "write it like 1..5, or like >1 and <5"
+                  : "put a comma between alternatives, or text that holds '..' in double quotes";
+    }
     return fail_at(reader->context, reader_offset(reader),
-                   "a %s goes only with = or <>, not with %s; put text that holds '%s' in double "
-                   "quotes",
-                   is_list ? "list" : "range", relation_symbol(relation), is_list ? "," : "..");
+                   "a %s goes only with = or <>, not with %s; %s", is_list ? "list" : "range",
+                   relation_symbol(relation), fix);
 }
 
 static void read_rest_of_range(CriterionReader *reader, WrittenItem *item) {
     if (!relation_takes_list(item->relation)) {
-        refuse_list_or_range(reader, item->relation);
+        refuse_list_or_range(reader, item);
         return;
     }
     const size_t dots = reader_offset(reader);
@@ -119,7 +128,10 @@ static void read_rest_of_range(CriterionReader *reader, WrittenItem *item) {
         fail_at(reader->context, dots, "a range needs at least one end");
     }
     if (criterion_sees(reader, SLICE(".."))) {
-        fail_at(reader->context, reader_offset(reader), "a range has only two ends");
+        const Slice middle = item->high.text;
+        const bool is_one_end = spells_quantity(reader->context, middle) || middle.length < 3;
+        fail_at(reader->context, reader_offset(reader), "a range has only two ends%s",
+                is_one_end ? "" : "; put a comma between two ranges");
     }
 }
 
@@ -198,7 +210,7 @@ static WrittenItem begin_listed_item(CriterionReader *reader, const WrittenItem 
     if (!is_listed && (!relation_is_ordering(last->relation) ||
                        !spells_quantity(reader->context, last->low.text) ||
                        skip_blanks(reader->at + 1, reader->end) == reader->end)) {
-        refuse_list_or_range(reader, last->relation);
+        refuse_list_or_range(reader, last);
     }
     reader->at++;
     return is_listed ? (WrittenItem){.relation = last->relation,

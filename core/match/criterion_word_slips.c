@@ -1,5 +1,5 @@
 // Words and signs from other tools, which here are text or mean something else: "DE;FR", "!DE",
-// "is null", "R&D", "AB%".
+// "is null".
 #include "core/base/message.h"
 #include "core/match/criterion_slips.h"
 
@@ -16,38 +16,75 @@ static bool is_code_or_quantity(Context *context, Slice text) {
            spells_quantity(context, text);
 }
 
-// The length of the sign or word at `at` that is meant to part two items, or 0.
-static size_t separator_length(Context *context, Slice text, size_t at) {
-    const Slice rest = slice_from(text, at);
+// Such as "DE" and "12", of which several in a row are hardly one name.
+static bool is_short_code(Slice text) {
+    return (text.length == 2 && text.bytes[0] >= 'A' && text.bytes[0] <= 'Z' &&
+            text.bytes[1] >= 'A' && text.bytes[1] <= 'Z') ||
+           (text.length <= 2 && is_all_digits(text) && text.bytes[0] != '0');
+}
+
+static Slice first_word(Slice text) {
+    const char *blank = memchr(text.bytes, ' ', text.length);
+    return blank == NULL ? text : slice_between(text.bytes, blank);
+}
+
+static bool is_row_of_short_codes(Slice text) {
+    const bool is_of_digits = ascii_is_digit(text.bytes[0]);
+    while (text.length > 0 && is_short_code(first_word(text)) &&
+           ascii_is_digit(text.bytes[0]) == is_of_digits) {
+        text = trim_blanks(slice_from(text, first_word(text).length));
+    }
+    return text.length == 0;
+}
+
+// The length of the sign or word at the start of `rest` that is meant to part two items, or 0.
+// Some do so only between codes, and not after an ordering.
+static size_t separator_length(Context *context, const WrittenItem *item, Slice before,
+                               Slice rest) {
+    static const char *const between_codes[] = {" and", " /", " +"};
     const char byte = rest.bytes[0];
     if (byte == ';' || byte == '|' || byte == '\t' || is_line_break(byte)) {
         return 1;
     }
-    if (byte != ' ') {
-        return 0;
-    }
     if (text_after_words(rest, " or").length > 0) {
         return strlen(" or");
     }
-    const Slice after_and = text_after_words(rest, " and");
-    const char *blank = memchr(after_and.bytes, ' ', after_and.length);
-    return after_and.length > 0 && charge(context, text.length / 8) &&
-                   is_code_or_quantity(context, trim_blanks((Slice){text.bytes, at})) &&
-                   is_code_or_quantity(context, blank == NULL ? after_and
-                                                              : slice_between(after_and.bytes, blank))
-               ? strlen(" and")
-               : 0;
+    for (size_t i = 0; i < COUNT_OF(between_codes) && relation_takes_list(item->relation); i++) {
+        const Slice after = text_after_words(rest, between_codes[i]);
+        if (after.length > 0 && charge(context, before.length) &&
+            is_code_or_quantity(context, trim_blanks(before)) &&
+            is_code_or_quantity(context, first_word(after))) {
+            return strlen(between_codes[i]);
+        }
+    }
+    return 0;
+}
+
+// The last item of "DE, FR, or IT".
+static bool find_leading_conjunction(const SlipSearch *search, const WrittenItem *item,
+                                     Slice text) {
+    const Slice after_or = text_after_words(text, "or");
+    const Slice rest = after_or.length > 0 ? after_or : text_after_words(text, "and");
+    SlipFix fix = {.length = 0};
+    fix_append(&fix, rest);
+    return rest.length > 0 && text.bytes[0] >= 'a' && item->join == JOINED_AS_LIST &&
+           report_text_slip(search, text, "is one text, with its first word", &fix);
 }
 
 static bool find_separator_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
     SlipFix fix = {.length = 0};
+    const bool is_row = !item_has_bounds(item) && is_row_of_short_codes(text);
     size_t start = 0;
     for (size_t at = 0; at <= text.length; at++) {
-        const size_t length = at < text.length ? separator_length(search->context, text, at) : 0;
+        const Slice before = slice_between(text.bytes + start, text.bytes + at);
+        const size_t length =
+            at == text.length ? 0
+            : is_row          ? text.bytes[at] == ' '
+                     : separator_length(search->context, item, before, slice_from(text, at));
         if (length == 0 && (at < text.length || start == 0)) {
             continue;
         }
-        const Slice part = trim_blanks(slice_between(text.bytes + start, text.bytes + at));
+        const Slice part = trim_blanks(before);
         if (part.length > 0 && fix.length > 0) {
             // The blank keeps "1;500" from becoming "1,500".
             const bool is_after_digit = ascii_is_digit(fix.bytes[fix.length - 1]);
@@ -64,30 +101,46 @@ static bool find_separator_slip(const SlipSearch *search, const WrittenItem *ite
            report_text_slip(search, text, "is one text, not a list", &fix);
 }
 
-static bool find_negation_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
-    static const char *const words[] = {"all except", "all but",  "anything but",  "except",
-                                        "other than", "is not",   "not equal to", "not"};
-    Slice rest = text.bytes[0] == '!' ? trim_blanks(slice_from(text, 1)) : slice_from(text, text.length);
-    if (rest.length > 0 && !ascii_is_letter(rest.bytes[0]) && !ascii_is_digit(rest.bytes[0]) &&
-        rest.bytes[0] != '=') {
-        return false;
-    }
-    rest = slice_starts_with(rest, SLICE("=")) ? trim_blanks(slice_from(rest, 1)) : rest;
-    for (size_t i = 0; i < COUNT_OF(words) && rest.length == 0; i++) {
-        rest = text_after_words(text, words[i]);
-        // "not applicable" is a value like any other.
-        if (i == COUNT_OF(words) - 1 && !is_code_or_quantity(search->context, rest)) {
-            return false;
+// What follows a sign or words that are meant to negate it. Empty if there are none.
+static Slice text_after_negation(Context *context, Slice text) {
+    static const char *const signs[] = {"! =", "!", "/="};
+    static const char *const words[] = {"all except", "all but", "anything but", "except",
+                                        "other than", "is not",  "not equal to"};
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (slice_starts_with(text, slice_of(signs[i]))) {
+            const Slice rest = trim_blanks(slice_from(text, strlen(signs[i])));
+            return rest.length > 0 && ascii_digit_value(rest.bytes[0]) < 36 ? rest : SLICE("");
         }
     }
-    if (rest.length == 0 || item->relation != RELATION_EQUAL || item->symbol.length > 0 ||
-        text.bytes != item->text.bytes) {
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (text_after_words(text, words[i]).length > 0) {
+            return text_after_words(text, words[i]);
+        }
+    }
+    // "not applicable" is a value like any other.
+    const Slice rest = text_after_words(text, "not");
+    return is_code_or_quantity(context, rest) ? rest : SLICE("");
+}
+
+static bool find_negation_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
+    if (text.length > 4 && slice_is_in_any_case((Slice){text.bytes, 4}, "not(")) {
+        fail(search->context,
+             "'%s' is text, since not(...) goes around the whole criterion; write it like "
+             "not(DE,FR), or like A* and <>AB*",
+             excerpt(text).text);
+        return hand_over_slip(search, text);
+    }
+    const Slice rest = text_after_negation(search->context, text);
+    if (rest.length == 0 || item->relation != RELATION_EQUAL || text.bytes != item->text.bytes) {
         return false;
     }
     SlipFix fix = {.length = 0};
     fix_append(&fix, SLICE("<>"));
     fix_append(&fix, rest);
-    return report_text_slip(search, text, "is text, not a negation", &fix);
+    const Slice written = slice_between(item->symbol.bytes, slice_end(text));
+    return item->symbol.length > 0
+               ? report_slip(search, written, "is text, not a negation", &fix)
+               : report_text_slip(search, text, "is text, not a negation", &fix);
 }
 
 static bool find_emptiness_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
@@ -108,103 +161,8 @@ static bool find_emptiness_slip(const SlipSearch *search, const WrittenItem *ite
     }
     SlipFix fix = {.length = 0};
     fix_append(&fix, after_not.length > 0 ? SLICE("<>") : SLICE(""));
-    fix_append(&fix, is_empty && (type == COLUMN_UNTYPED || type == COLUMN_TEXT) ? SLICE("\"\"")
-                                                                                  : SLICE("NULL"));
+    fix_append(&fix, is_empty && search_allows_text(search) ? SLICE("\"\"") : SLICE("NULL"));
     return report_text_slip(search, text, "is just text", &fix);
-}
-
-// "starts with AB", and "AB%" as in LIKE.
-static bool find_pattern_in_other_words(const SlipSearch *search, Slice text) {
-    static const struct {
-        const char *words;
-        const char *before;
-        const char *after;
-    } phrases[] = {{"starts with", "", "*"}, {"begins with", "", "*"}, {"ends with", "*", ""},
-                   {"contains", "*", "*"}};
-    SlipFix fix = {.length = 0};
-    for (size_t i = 0; i < COUNT_OF(phrases); i++) {
-        const Slice part = text_after_words(text, phrases[i].words);
-        if (part.length > 0) {
-            fix_append(&fix, slice_of(phrases[i].before));
-            fix_append(&fix, part);
-            fix_append(&fix, slice_of(phrases[i].after));
-            return report_text_slip(search, text, "is text, not a pattern", &fix);
-        }
-    }
-    const bool is_open_before = text.length > 1 && text.bytes[0] == '%' && ascii_is_letter(text.bytes[1]);
-    const bool is_open_after = text.length > 1 && text.bytes[text.length - 1] == '%' &&
-                               (ascii_is_letter(text.bytes[text.length - 2]) ||
-                                text.bytes[text.length - 2] == '-');
-    if (!is_open_before && !is_open_after) {
-        return false;
-    }
-    for (size_t i = 0; i < text.length; i++) {
-        fix_append(&fix, text.bytes[i] == '%' ? SLICE("*") : (Slice){text.bytes + i, 1});
-    }
-    return report_text_slip(search, text, "has %, which is no wildcard here", &fix);
-}
-
-static bool is_spreadsheet_error(Slice text) {
-    static const char *const errors[] = {"#n/a",  "#ref!",  "#value!", "#div/0!", "#name?",
-                                         "#num!", "#null!", "#nv",     "#spill!"};
-    for (size_t i = 0; i < COUNT_OF(errors); i++) {
-        if (slice_is_in_any_case(text, errors[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// As in "R&D", "Food & Drink" and "Room #12". NULL if there is none.
-static const char *unmeant_wildcard(Slice text) {
-    if (is_spreadsheet_error(text)) {
-        return "is a pattern, in which # stands for a digit";
-    }
-    for (size_t i = 1; i + 1 < text.length; i++) {
-        const char before = text.bytes[i - 1];
-        const char after = text.bytes[i + 1];
-        if (text.bytes[i] == '&' && ((ascii_is_letter(before) && ascii_is_letter(after)) ||
-                                     (before == ' ' && after == ' '))) {
-            return "is a pattern, in which & stands for digits";
-        }
-        if (text.bytes[i] == '#' && before == ' ' && ascii_is_digit(after)) {
-            return "is a pattern, in which # stands for a digit";
-        }
-    }
-    return NULL;
-}
-
-static bool find_wildcard_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
-    const ColumnType type = search->syntax->type;
-    SlipFix fix = {.length = 0};
-    if (type != COLUMN_UNTYPED && type != COLUMN_TEXT) {
-        return false;
-    }
-    if (item_has_bounds(item)) {
-        if (text.length < 2 || text.bytes[text.length - 1] != '*') {
-            return false;
-        }
-        // What begins with the last prefix lies above it, and takes a pattern of its own.
-        const Slice prefix = {text.bytes, text.length - 1};
-        const bool is_last = text.bytes == item->high.text.bytes;
-        fix_append(&fix, prefix);
-        if (is_last || item->relation == RELATION_AT_MOST || item->relation == RELATION_GREATER) {
-            fix_append(&fix, slice_of(is_last                               ? ","
-                                      : item->relation == RELATION_AT_MOST ? " or ="
-                                                                           : " and <>"));
-            fix_append(&fix, text);
-        }
-        return report_text_slip(search, text, "is a bound, in which * is no wildcard", &fix);
-    }
-    if (!relation_takes_list(item->relation)) {
-        return false;
-    }
-    const char *cause = unmeant_wildcard(text);
-    if (cause == NULL) {
-        return find_pattern_in_other_words(search, text);
-    }
-    fix_append_quoted(&fix, text);
-    return report_slip(search, text, cause, &fix);
 }
 
 // An operator that has become part of the text: "= >5", "1..<5", ">5 but <9", "<none>".
@@ -229,7 +187,8 @@ static bool find_stray_operator(const SlipSearch *search, const WrittenItem *ite
 }
 
 bool find_word_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
-    return find_emptiness_slip(search, item, text) || find_separator_slip(search, item, text) ||
-           find_negation_slip(search, item, text) || find_stray_operator(search, item, text) ||
-           find_wildcard_slip(search, item, text);
+    return find_emptiness_slip(search, item, text) ||
+           find_leading_conjunction(search, item, text) ||
+           find_separator_slip(search, item, text) || find_negation_slip(search, item, text) ||
+           find_stray_operator(search, item, text);
 }
