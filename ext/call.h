@@ -99,6 +99,11 @@ typedef enum Subtypes {
     HEED_SUBTYPE
 } Subtypes;
 
+// As with cell_integer, 0 and 1 may stand for booleans.
+static inline Value cell_real(double real) {
+    return (Value){.type = TYPE_REAL, .flags = VALUE_CELL, .as.real = real};
+}
+
 COLD Value refuse_sql_value(Context *context, sqlite3_value *value);
 
 static ALWAYS_INLINE Value sql_value(Context *context, sqlite3_value *value, Subtypes subtypes) {
@@ -108,8 +113,7 @@ static ALWAYS_INLINE Value sql_value(Context *context, sqlite3_value *value, Sub
     }
     if (type == SQLITE_FLOAT) {
         const double real = sqlite3_value_double(value);
-        return isfinite(real) ? (Value){.type = TYPE_REAL, .flags = VALUE_CELL, .as.real = real}
-                              : refuse_sql_value(context, value);
+        return isfinite(real) ? cell_real(real) : refuse_sql_value(context, value);
     }
     if (type != SQLITE_TEXT) {
         return type == SQLITE_NULL ? value_void() : refuse_sql_value(context, value);
@@ -167,18 +171,22 @@ static inline void deliver_empty_set(sqlite3_context *sql) {
 
 bool call_deliver_any(SqlCall *call, Value result);
 
-// Makes `result` the SQL result, and releases it. False if that leaves an error in the context.
-static ALWAYS_INLINE bool call_deliver(SqlCall *call, Value result) {
-    if (UNLIKELY(!context_ok(&call->context) || result.type < TYPE_BOOLEAN ||
-                 result.type > TYPE_DECIMAL)) {
-        return call_deliver_any(call, result);
-    }
-    if (result.type >= TYPE_REAL) {
-        sqlite3_result_double(call->sql, numeral_real(result));
+// False, with no result given, for anything but a boolean or a numeral that needs no release.
+static ALWAYS_INLINE bool deliver_number(sqlite3_context *sql, Value result) {
+    if (result.type == TYPE_REAL || result.type == TYPE_DECIMAL) {
+        sqlite3_result_double(sql, numeral_real(result));
+    } else if (result.type == TYPE_BOOLEAN || result.type == TYPE_INTEGER) {
+        sqlite3_result_int64(sql, result.as.integer);
     } else {
-        sqlite3_result_int64(call->sql, result.as.integer);
+        return false;
     }
     return true;
+}
+
+// Makes `result` the SQL result, and releases it. False if that leaves an error in the context.
+static ALWAYS_INLINE bool call_deliver(SqlCall *call, Value result) {
+    return LIKELY(context_ok(&call->context) && deliver_number(call->sql, result)) ||
+           call_deliver_any(call, result);
 }
 
 COLD void call_raise(SqlCall *call);

@@ -31,6 +31,9 @@ typedef struct SqlInputs {
 typedef struct NameWatch {
     int references;
     uint64_t hash;
+    // Once the formula has turned out to be constant too, one look at the watch serves a row.
+    Prepared *pinned;
+    CellSources sources;
 } NameWatch;
 
 static Value read_sql_input(Context *context, const Inputs *inputs, int32_t position) {
@@ -71,7 +74,7 @@ static void watch_names(SqlCall *call, uint64_t hash) {
         fail_as(&call->context, STATUS_NO_MEMORY, "out of memory");
         return;
     }
-    *watch = (NameWatch){call->count / 2, hash};
+    *watch = (NameWatch){.references = call->count / 2, .hash = hash};
     // SQLite finds the latest first, and the first name is the one that we look at.
     for (int i = call->count - 2; i >= FIRST_NAME_ARGUMENT; i -= 2) {
         sqlite3_set_auxdata(call->sql, i, watch, release_name_watch);
@@ -99,7 +102,7 @@ NOINLINE static uint64_t hash_names(SqlCall *call, bool is_watched) {
 
 NOINLINE static bool bind_names(SqlCall *call, Prepared *prepared, uint64_t names) {
     const size_t count = program_name_count(prepared->as.program);
-    prepared->bound_names = prepared->numeric_inputs = 0;
+    prepared->bound_names = 0;
     for (size_t i = 0; i < count; i++) {
         prepared->positions[i] = NOT_SUPPLIED;
     }
@@ -111,55 +114,27 @@ NOINLINE static bool bind_names(SqlCall *call, Prepared *prepared, uint64_t name
     if (!context_ok(&call->context)) {
         return false;
     }
-    size_t supplied = 0;
-    while (supplied < count && prepared->positions[supplied] != NOT_SUPPLIED) {
-        supplied++;
-    }
-    prepared->numeric_inputs =
-        supplied == count && program_is_numeric(prepared->as.program) ? (uint32_t)count : 0;
+    cell_sources_find(&prepared->sources, prepared->as.program, prepared->positions);
     prepared->bound_names = names;
     return true;
 }
 
-// For a numeric formula that is bound to these arguments. False, with no result given, unless they
-// are all ordinary numbers and stay so.
-static ALWAYS_INLINE bool evaluate_numbers(sqlite3_context *sql, const Prepared *prepared,
-                                           sqlite3_value **arguments) {
-    Number inputs[MOST_NUMERIC_INPUTS];
-    for (size_t i = 0; i < prepared->numeric_inputs; i++) {
-        sqlite3_value *argument = arguments[prepared->positions[i]];
-        const int type = sqlite3_value_type(argument);
-        if (UNLIKELY(type != SQLITE_INTEGER && type != SQLITE_FLOAT)) {
-            return false;
-        }
-        inputs[i] = (Number){sqlite3_value_double(argument),
-                             type == SQLITE_FLOAT ? NUMBER_REAL : NUMBER_INTEGER};
-        if (UNLIKELY(!(fabs(inputs[i].real) < NUMERIC_BOUND))) {
-            return false;
-        }
-    }
-    const Number result = program_run_numeric(prepared->as.program, inputs);
-    if (result.kind == NUMBER_REAL) {
-        sqlite3_result_double(sql, result.real);
-    } else if (result.kind < NUMBER_SPOILED) {
-        sqlite3_result_int64(sql, (int64_t)result.real);
-    }
-    return result.kind < NUMBER_SPOILED;
+static ALWAYS_INLINE bool is_intact(const NameWatch *watch, int count) {
+    return watch != NULL && watch->references == (int)((unsigned)count / 2);
 }
 
-// The hash of the names, if they are known to be the same as on the last row. Else 0.
-static ALWAYS_INLINE uint64_t watched_names(const NameWatch *watch, int count) {
-    return watch != NULL && watch->references == (int)((unsigned)count / 2) ? watch->hash : 0;
-}
-
-static bool bind_arguments(SqlCall *call, Prepared *prepared) {
-    const NameWatch *watch = sqlite3_get_auxdata(call->sql, FIRST_NAME_ARGUMENT);
-    uint64_t names = watched_names(watch, call->count);
-    if (names == 0) {
-        names = hash_names(call, watch != NULL);
-    }
+static ALWAYS_INLINE bool bind_arguments(SqlCall *call, Prepared *prepared,
+                                         const NameWatch *watch) {
+    const uint64_t names =
+        is_intact(watch, call->count) ? watch->hash : hash_names(call, watch != NULL);
     return context_ok(&call->context) &&
            (names == prepared->bound_names || bind_names(call, prepared, names));
+}
+
+// False, with no result given, unless the program is plain and its result a number or a boolean.
+static ALWAYS_INLINE bool evaluate_plainly(sqlite3_context *sql, const Program *program,
+                                           const CellSources *sources, const Cells *cells) {
+    return sources->is_plain && deliver_number(sql, program_run_plain(program, cells));
 }
 
 static void end_with_error(SqlCall *call) {
@@ -168,41 +143,57 @@ static void end_with_error(SqlCall *call) {
     }
 }
 
-static inline void evaluate(SqlCall *call, Prepared *prepared, bool may_take_short_cut) {
-    Context *context = &call->context;
-    const bool may_read_clock = call->function->variant != EVAL_PURE;
-    Value result = value_failure();
-    Slice object;
-    if (call->count == 2 && argument_text(call, 1, &object)) {
-        result = program_run_on_json(context, prepared->as.program, object, may_read_clock);
-    } else if (bind_arguments(call, prepared)) {
-        if (may_take_short_cut && prepared->numeric_inputs > 0 &&
-            evaluate_numbers(call->sql, prepared, call->arguments)) {
-            return;
-        }
-        const SqlInputs inputs = {{prepared->positions, read_sql_input, list_sql_inputs, false},
-                                  call};
-        result = program_run(context, prepared->as.program, &inputs.inputs, may_read_clock);
-    }
+static ALWAYS_INLINE void end_evaluation(SqlCall *call, const Prepared *prepared, Value result) {
     if (!call_deliver(call, result)) {
         if (!value_failed(result)) {
-            error_locate(context, program_result_position(prepared->as.program));
+            error_locate(&call->context, program_result_position(prepared->as.program));
         }
         call->source = prepared->text;
         end_with_error(call);
     }
 }
 
-static inline void evaluate_unpinned(SqlCall *call) {
+static ALWAYS_INLINE Value run_on_arguments(SqlCall *call, const Prepared *prepared,
+                                            const Cells *cells) {
+    const SqlInputs inputs = {{.positions = prepared->positions,
+                               .read = read_sql_input,
+                               .list = list_sql_inputs,
+                               .cells = cells},
+                              call};
+    return program_run(&call->context, prepared->as.program, &inputs.inputs,
+                       call->function->variant != EVAL_PURE);
+}
+
+static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool is_pinned) {
+    Value result = value_failure();
+    Slice object;
+    Cells cells;
+    if (call->count == 2 && argument_text(call, 1, &object)) {
+        result = program_run_on_json(&call->context, prepared->as.program, object,
+                                     call->function->variant != EVAL_PURE);
+    } else if (bind_arguments(call, prepared, watch)) {
+        if (is_pinned && is_intact(watch, call->count)) {
+            watch->pinned = prepared;
+            watch->sources = prepared->sources;
+        }
+        cells_read(&cells, &prepared->sources, call->arguments);
+        if (evaluate_plainly(call->sql, prepared->as.program, &prepared->sources, &cells)) {
+            return;
+        }
+        result = run_on_arguments(call, prepared, &cells);
+    }
+    end_evaluation(call, prepared, result);
+}
+
+static void evaluate_unpinned(SqlCall *call, unsigned tag, NameWatch *watch) {
     if (call->count == 0) {
         fail_as(&call->context, STATUS_REFUSED,
                 "the formula is missing; write eval(formula, 'name', value, ...)");
     }
     const int type =
         call->count == 0 ? SQLITE_NULL : sqlite3_value_type(call->arguments[FORMULA_ARGUMENT]);
-    const bool is_exact = call->function->variant == EVAL_EXACT;
-    call->context.is_exact = is_exact;
-    if (type == SQLITE_FLOAT && is_exact) {
+    call->context.is_exact = tag == PREPARED_EXACT_FORMULA;
+    if (type == SQLITE_FLOAT && call->context.is_exact) {
         call_end(call, numeral_exact(&call->context,
                                      argument_value(call, FORMULA_ARGUMENT, IGNORE_SUBTYPE)));
         return;
@@ -212,10 +203,9 @@ static inline void evaluate_unpinned(SqlCall *call) {
         return;
     }
     Prepared room;
-    Prepared *prepared = prepared_fetch(
-        call, FORMULA_ARGUMENT, is_exact ? PREPARED_EXACT_FORMULA : PREPARED_FORMULA, &room);
+    Prepared *prepared = prepared_fetch(call, FORMULA_ARGUMENT, tag, &room);
     if (prepared != NULL) {
-        evaluate(call, prepared, true);
+        evaluate(call, prepared, watch, false);
         prepared_put_back(call, prepared);
     } else if (!context_ok(&call->context)) {
         end_with_error(call);
@@ -223,30 +213,42 @@ static inline void evaluate_unpinned(SqlCall *call) {
 }
 
 NOINLINE static void evaluate_in_full(sqlite3_context *sql, int count, sqlite3_value **arguments,
-                                      Prepared *pinned) {
+                                      NameWatch *watch) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
+    const unsigned tag =
+        call.function->variant == EVAL_EXACT ? PREPARED_EXACT_FORMULA : PREPARED_FORMULA;
+    Prepared *pinned = prepared_pinned(sql, FORMULA_ARGUMENT, tag);
     if (pinned != NULL) {
-        evaluate(&call, pinned, false); // sql_eval has tried it
+        evaluate(&call, pinned, watch, true);
     } else {
-        evaluate_unpinned(&call);
+        evaluate_unpinned(&call, tag, watch);
     }
 }
 
-// Arithmetic on numbers cannot fail on the short cut, so it needs no SqlCall.
+NOINLINE static void evaluate_watched(sqlite3_context *sql, int count, sqlite3_value **arguments,
+                                      const NameWatch *watch, const Cells *cells) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    // Another call of the same formula may have bound it to other names.
+    const bool is_bound =
+        watch->hash == watch->pinned->bound_names || bind_names(&call, watch->pinned, watch->hash);
+    end_evaluation(&call, watch->pinned,
+                   is_bound ? run_on_arguments(&call, watch->pinned, cells) : value_failure());
+}
+
+// A plain run cannot fail, so it needs no SqlCall.
 static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-    Prepared *pinned = prepared_pinned(sql, FORMULA_ARGUMENT, PREPARED_FORMULA);
-    if (pinned == NULL || pinned->numeric_inputs == 0 ||
-        watched_names(sqlite3_get_auxdata(sql, FIRST_NAME_ARGUMENT), count) !=
-            pinned->bound_names ||
-        !evaluate_numbers(sql, pinned, arguments)) {
-        evaluate_in_full(sql, count, arguments, pinned);
+    NameWatch *watch = sqlite3_get_auxdata(sql, FIRST_NAME_ARGUMENT);
+    if (!is_intact(watch, count) || watch->pinned == NULL) {
+        evaluate_in_full(sql, count, arguments, watch);
+        return;
     }
-}
-
-static void sql_eval_exact(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-    evaluate_in_full(sql, count, arguments,
-                     prepared_pinned(sql, FORMULA_ARGUMENT, PREPARED_EXACT_FORMULA));
+    Cells cells;
+    cells_read(&cells, &watch->sources, arguments);
+    if (!evaluate_plainly(sql, watch->pinned->as.program, &watch->sources, &cells)) {
+        evaluate_watched(sql, count, arguments, watch, &cells);
+    }
 }
 
 SqlFamily eval_functions(void) {
@@ -261,7 +263,7 @@ SqlFamily eval_functions(void) {
         {"eval", -1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
         {"formula_eval", -1, FLAGS, sql_eval, EVAL_PLAIN, NULL},
         {"eval_pure", -1, FLAGS | SQL_PURE, sql_eval, EVAL_PURE, NULL},
-        {"eval_exact", -1, FLAGS, sql_eval_exact, EVAL_EXACT, NULL},
+        {"eval_exact", -1, FLAGS, sql_eval, EVAL_EXACT, NULL},
         {"eval_try", -1, FLAGS, sql_eval, EVAL_TRY, NULL},
     };
     return (SqlFamily){rows, COUNT_OF(rows)};

@@ -3,7 +3,7 @@
 #ifndef FORMULA_EXT_PREPARED_H
 #define FORMULA_EXT_PREPARED_H
 
-#include "ext/call.h"
+#include "ext/cells.h"
 
 // A tag is one of these, plus a pattern's options.
 enum {
@@ -29,7 +29,7 @@ struct Prepared {
     // A formula's inputs among the arguments, and the hash of the names that they were found for.
     int32_t *positions;
     uint64_t bound_names;
-    uint32_t numeric_inputs; // their number, if the program is numeric and all are supplied; else 0
+    CellSources sources;
 
     bool is_recent;
     size_t size; // of all its memory

@@ -37,6 +37,16 @@ typedef struct Instruction {
     } as;
 } Instruction;
 
+static inline bool holds_constant(const Instruction *instruction) {
+    return instruction->opcode == OP_CONSTANT || (instruction->opcode >= OP_CONSTANT_ADD &&
+                                                  instruction->opcode <= OP_CONSTANT_EXACT_COMPARE);
+}
+
+static inline bool holds_criterion(const Instruction *instruction) {
+    return instruction->opcode == OP_TEST || instruction->opcode == OP_TEST_NUMBER ||
+           instruction->opcode == OP_SWITCH;
+}
+
 // The truth on which a JUMP_IF_SETTLED or a JUMP_UNLESS jumps.
 static inline bool jumps_on(const Instruction *jump) {
     return jump->opcode == OP_JUMP_IF_SETTLED && jump->operation.code == OPERATOR_OR_ELSE;
@@ -83,6 +93,7 @@ struct Program {
     uint32_t result_position;
     Routine *routines; // the first is the program's own
     Names names;
+    CellPlan cells;
     bool is_nested; // made by expression(), so its names are not bound to the call's inputs
 };
 

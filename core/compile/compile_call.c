@@ -32,23 +32,6 @@ void compile_application(Compiler *compiler, const Node *application) {
     emit(compiler, OP_CALL_BY_NAME, application);
 }
 
-// The subject stays on the stack until a result takes its place.
-static void compile_case(Compiler *compiler, const Node *call) {
-    JumpList done = 0;
-    compile_expression(compiler, call->first);
-    const Node *key = call->first->next;
-    for (; key != NULL && key->next != NULL; key = key->next->next) {
-        compile_branch(compiler, OP_JUMP_UNLESS_CASE, key, &done);
-    }
-    if (key != NULL) {
-        compile_expression(compiler, key);
-    } else {
-        emit_constant(compiler, call, value_void());
-    }
-    land_jumps(compiler, done);
-    emit(compiler, OP_PUT, call)->operand = 1;
-}
-
 // A jump for each value follows the instruction, and then the code for a void index.
 static void compile_choose(Compiler *compiler, const Node *call) {
     compile_expression(compiler, call->first);
@@ -109,6 +92,23 @@ static void compile_arguments(Compiler *compiler, const Node *call) {
     }
 }
 
+static Opcode opcode_of_builtin(const Builtin *builtin) {
+    static const struct {
+        uint32_t flag;
+        Opcode opcode;
+    } opcodes[] = {{CALLS_BACK, OP_TURN},
+                   {PICKS_LEAST, OP_LEAST},
+                   {PICKS_GREATEST, OP_GREATEST},
+                   {ROUNDS, OP_ROUND},
+                   {DROPS_SIGN, OP_MAGNITUDE}};
+    for (size_t i = 0; i < COUNT_OF(opcodes); i++) {
+        if (builtin->flags & opcodes[i].flag) {
+            return opcodes[i].opcode;
+        }
+    }
+    return OP_BUILTIN;
+}
+
 static void compile_builtin(Compiler *compiler, const Node *call) {
     const Builtin *builtin = call->as.call.builtin;
     if (!has_only_plain_arguments(call)) {
@@ -120,8 +120,7 @@ static void compile_builtin(Compiler *compiler, const Node *call) {
     if (builtin->flags & CALLS_BACK) {
         emit(compiler, OP_BEGIN_TURNS, call);
     }
-    emit_taking(compiler, builtin->flags & CALLS_BACK ? OP_TURN : OP_BUILTIN, call, call->count)
-        ->as.builtin = builtin;
+    emit_taking(compiler, opcode_of_builtin(builtin), call, call->count)->as.builtin = builtin;
 }
 
 void compile_call(Compiler *compiler, const Node *call) {

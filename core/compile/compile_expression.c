@@ -81,20 +81,6 @@ static size_t compile_items(Compiler *compiler, const Node *list) {
     return 2 * (size_t)list->count;
 }
 
-// The instructions from `start` on, if they are just `count` constants. Else NULL.
-static Instruction *constants_since(const Compiler *compiler, uint32_t start, size_t count) {
-    if (!context_ok(compiler->context) || compiler->code.count - start != count) {
-        return NULL;
-    }
-    Instruction *code = vector_at(&compiler->code, start);
-    for (size_t i = 0; i < count; i++) {
-        if (code[i].opcode != OP_CONSTANT) {
-            return NULL;
-        }
-    }
-    return code;
-}
-
 NOINLINE static void emit_prepared_test(Compiler *compiler, const Node *link, uint32_t start) {
     const Instruction *constants = vector_at(&compiler->code, start);
     Criterion *criterion = criterion_new(compiler->context, (Relation)link->operation.relation,
@@ -107,11 +93,9 @@ NOINLINE static void emit_prepared_test(Compiler *compiler, const Node *link, ui
                                       .is_range = high.type != TYPE_MISSING});
     }
     take_back(compiler, start, 2 * (size_t)link->count);
-    Instruction *test = emit(compiler, OP_TEST, link);
-    test->as.criterion = criterion;
-    if (test == &compiler->discarded) {
-        criterion_free(compiler->context, criterion);
-    }
+    const bool is_of_numbers = criterion_finish(compiler->context, criterion) &&
+                               criterion->is_numeric && !compiler->context->is_exact;
+    emit_criterion(compiler, is_of_numbers ? OP_TEST_NUMBER : OP_TEST, link, criterion);
 }
 
 static Opcode exact_opcode(Opcode opcode) {
@@ -124,21 +108,20 @@ static Opcode exact_opcode(Opcode opcode) {
     return opcode == OP_DIVIDE ? OP_BINARY : opcode;
 }
 
-// The right side begins at `start`. If it is a plain number, it goes into the instruction.
+// The right side begins at `start`. A lone constant or input there learns of the operator.
 static void emit_binary(Compiler *compiler, Opcode opcode, const Node *link, uint32_t start) {
     if (compiler->context->is_exact) {
-        emit(compiler, exact_opcode(opcode), link);
-        return;
+        opcode = exact_opcode(opcode);
     }
-    const Instruction *right = opcode <= OP_COMPARE ? constants_since(compiler, start, 1) : NULL;
-    if (right == NULL ||
-        (right->as.constant.type != TYPE_INTEGER && right->as.constant.type != TYPE_REAL)) {
-        emit(compiler, opcode, link);
-        return;
+    if (opcode <= OP_EXACT_COMPARE && context_ok(compiler->context) &&
+        compiler->code.count == start + 1) {
+        Instruction *right = vector_at(&compiler->code, start);
+        if (right->opcode == OP_CONSTANT || right->opcode == OP_INPUT) {
+            right->opcode = (uint8_t)(opcode - OP_ADD +
+                                      (right->opcode == OP_INPUT ? OP_INPUT_ADD : OP_CONSTANT_ADD));
+        }
     }
-    const Value number = right->as.constant;
-    take_back(compiler, start, 1);
-    emit(compiler, (Opcode)(opcode - OP_ADD + OP_ADD_CONSTANT), link)->as.constant = number;
+    emit(compiler, opcode, link);
 }
 
 static void compile_comparison(Compiler *compiler, const Node *link) {
@@ -262,10 +245,23 @@ void compile_variable(Compiler *compiler, const Node *variable, Access access, b
     }
 }
 
+// MOST_CELLS for an input that has no place.
+static uint32_t place_among_cells(CellPlan *cells, uint32_t name) {
+    uint32_t place = 0;
+    while (place < cells->count && cells->names[place] != name) {
+        place++;
+    }
+    if (place == cells->count && place < MOST_CELLS) {
+        cells->names[cells->count++] = name;
+    }
+    return place;
+}
+
 static void compile_input(Compiler *compiler, const Node *input, Access access) {
     if (input->count == 0 && !compiler->is_nested) {
         const uint32_t name = intern_name(compiler, input->as.text);
         Instruction *instruction = emit(compiler, OP_INPUT, input);
+        instruction->operand = place_among_cells(&compiler->cells, name);
         instruction->as.variable.name = name;
         instruction->access = (uint8_t)access;
         return;
@@ -297,7 +293,7 @@ void compile_node(Compiler *compiler, const Node *node, Access access) {
         break;
     case NODE_UNARY:
         compile_children(compiler, node);
-        emit(compiler, OP_UNARY, node);
+        emit(compiler, node->operation.code == OPERATOR_MINUS ? OP_NEGATE : OP_UNARY, node);
         break;
     case NODE_CHAIN:
         compile_chain(compiler, node, access);
@@ -316,7 +312,9 @@ void compile_node(Compiler *compiler, const Node *node, Access access) {
         break;
     case NODE_INPUT:
         compile_input(compiler, node, access);
-        emit_to_exact(compiler, node);
+        if (!compiler->cells.is_exact) {
+            emit_to_exact(compiler, node); // its cell may have been converted for other code
+        }
         break;
     case NODE_CELL:
         compile_children(compiler, node);

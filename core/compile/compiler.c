@@ -33,6 +33,7 @@ static Program *gather_program(Compiler *compiler, const Tree *tree) {
                          .source = compiler->source,
                          .code_count = compiler->code.count,
                          .result_position = tree->result_position,
+                         .cells = compiler->cells,
                          .is_nested = compiler->is_nested};
     program->code = place_items(&next, &compiler->code);
     program->names =
@@ -82,6 +83,7 @@ static Program *compile_tree(Context *context, Slice source, const Tree *tree,
                          .locals = VECTOR_IN(locals),
                          .drafts = VECTOR_IN(drafts),
                          .slot_names = VECTOR_IN(slot_names),
+                         .cells.is_exact = context->is_exact,
                          .run_constant = options.run_constant,
                          .is_nested = options.is_nested,
                          .folding_steps =

@@ -45,6 +45,7 @@ typedef struct Compiler {
     Vector drafts;     // Draft
     Vector slot_names; // Slice
     HashIndex *name_index;
+    CellPlan cells;
     Scope scope;
     JumpList breaks;
     JumpList continues;
@@ -67,6 +68,8 @@ Instruction *emit_taking(Compiler *compiler, Opcode opcode, const Node *node, si
 // Takes over `constant`.
 void emit_constant(Compiler *compiler, const Node *node, Value constant);
 
+// Takes over `criterion`, which may be NULL after a failure.
+void emit_criterion(Compiler *compiler, Opcode opcode, const Node *node, Criterion *criterion);
 // In exact code, reads a double on top of the stack by its digits. Operators do so themselves.
 void emit_to_exact(Compiler *compiler, const Node *node);
 // `name` is the variable's, for the error.
@@ -77,6 +80,8 @@ Instruction *emit_jump(Compiler *compiler, Opcode opcode, const Node *node, Jump
 void land_jumps(Compiler *compiler, JumpList list);
 void emit_jump_back(Compiler *compiler, const Node *node, uint32_t target);
 
+// The instructions from `start` on, if they are just `count` constants. Else NULL.
+Instruction *constants_since(const Compiler *compiler, uint32_t start, size_t count);
 // Takes back the instructions from `start` on, which leave `pushed` values.
 void take_back(Compiler *compiler, uint32_t start, size_t pushed);
 
@@ -122,6 +127,10 @@ void compile_call(Compiler *compiler, const Node *call);
 
 // The function is on the stack.
 void compile_application(Compiler *compiler, const Node *application);
+
+// compile_case.c
+
+void compile_case(Compiler *compiler, const Node *call);
 
 // compile_target.c
 void compile_assignment(Compiler *compiler, const Node *assignment, bool gives_value);

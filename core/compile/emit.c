@@ -39,6 +39,14 @@ void emit_constant(Compiler *compiler, const Node *node, Value constant) {
     }
 }
 
+void emit_criterion(Compiler *compiler, Opcode opcode, const Node *node, Criterion *criterion) {
+    Instruction *instruction = emit(compiler, opcode, node);
+    instruction->as.criterion = criterion;
+    if (instruction == &compiler->discarded) {
+        criterion_free(compiler->context, criterion);
+    }
+}
+
 void emit_to_exact(Compiler *compiler, const Node *node) {
     if (compiler->context->is_exact) {
         emit(compiler, OP_TO_EXACT, node);
@@ -77,4 +85,17 @@ void take_back(Compiler *compiler, uint32_t start, size_t pushed) {
                  compiler->code.count - start);
     compiler->code.count = start;
     compiler->scope.height -= (int32_t)pushed;
+}
+
+Instruction *constants_since(const Compiler *compiler, uint32_t start, size_t count) {
+    if (!context_ok(compiler->context) || compiler->code.count - start != count) {
+        return NULL;
+    }
+    Instruction *code = vector_at(&compiler->code, start);
+    for (size_t i = 0; i < count; i++) {
+        if (code[i].opcode != OP_CONSTANT) {
+            return NULL;
+        }
+    }
+    return code;
 }

@@ -4,13 +4,43 @@
 #define FORMULA_COMPILE_OPCODES_H
 
 // clang-format off
+#define QUICK_OPERATORS(X, prefix, handler, effect) \
+    X(prefix##ADD, handler, effect) \
+    X(prefix##SUBTRACT, handler, effect) \
+    X(prefix##MULTIPLY, handler, effect) \
+    X(prefix##DIVIDE, handler, effect) \
+    X(prefix##COMPARE, handler, effect) \
+    X(prefix##EXACT_ADD, handler, effect) \
+    X(prefix##EXACT_SUBTRACT, handler, effect) \
+    X(prefix##EXACT_MULTIPLY, handler, effect) \
+    X(prefix##EXACT_COMPARE, handler, effect)
+
 #define OPCODES(X) \
     X(CONSTANT,      do_constant,      +1) \
+    X(INPUT,         do_input,         +1) /* as a cell; `operand` is its place in Cells */ \
+    X(TO_EXACT,      do_to_exact,       0) /* reads a double by its digits */ \
+    QUICK_OPERATORS(X, , do_binary,    -1) /* BINARY, with a quick path */ \
+    /* A CONSTANT or INPUT whose quick path does the operator after it as well. */ \
+    QUICK_OPERATORS(X, CONSTANT_, do_constant, +1) \
+    QUICK_OPERATORS(X, INPUT_, do_input, +1) \
+    X(LOGIC,         do_binary,        -1) \
+    X(JOIN_TRUTH,    do_join_truth,    -1) /* the end of && or || */ \
+    X(NEGATE,        do_unary,          0) /* UNARY, with a quick path */ \
+    X(TEST_NUMBER,   do_test,           0) /* TEST, likewise */ \
+    X(LEAST,         do_builtin,       +1) /* these four are BUILTIN, likewise */ \
+    X(GREATEST,      do_builtin,       +1) \
+    X(ROUND,         do_builtin,       +1) \
+    X(MAGNITUDE,     do_builtin,       +1) \
+    X(JUMP,          do_jump,           0) /* by `distance`, as all jumps do */ \
+    X(JUMP_UNLESS,   do_jump_unless,   -1) \
+    X(JUMP_IF_SETTLED, do_jump_if_settled, 0) /* the left side of && or || decides */ \
+    X(RETURN,        do_return,        -1) \
+    \
+    /* Those from here on cannot run without a machine. */ \
     X(COPY,          do_copy,          +1) /* of the value `operand` places down */ \
     X(PUT,           do_put,           -1) /* moves the top `operand` places down */ \
     X(DROP,          do_drop,           0) /* `operand` values */ \
     \
-    X(INPUT,         do_input,         +1) /* as a cell */ \
     X(NAMED_INPUT,   do_named_input,    0) /* name -> cell */ \
     X(LOAD,          do_load,          +1) /* the value of the variable in slot `operand` */ \
     X(LOAD_WHOLE,    do_load_whole,    +1) /* the variable with its members */ \
@@ -24,29 +54,12 @@
     X(EPSILON,       do_epsilon,       +1) \
     X(STORE_EPSILON, do_store_epsilon, -1) \
     \
-    X(ADD,           do_binary,        -1) /* these six are BINARY with a quick path */ \
-    X(SUBTRACT,      do_binary,        -1) \
-    X(MULTIPLY,      do_binary,        -1) \
-    X(DIVIDE,        do_binary,        -1) \
-    X(COMPARE,       do_binary,        -1) \
-    X(LOGIC,         do_binary,        -1) \
     X(BINARY,        do_binary,        -1) \
-    X(ADD_CONSTANT,  do_with_constant,  0) /* the first five with their right side built in */ \
-    X(SUBTRACT_CONSTANT, do_with_constant, 0) \
-    X(MULTIPLY_CONSTANT, do_with_constant, 0) \
-    X(DIVIDE_CONSTANT, do_with_constant, 0) \
-    X(COMPARE_CONSTANT, do_with_constant, 0) \
-    X(EXACT_ADD,     do_binary,        -1) /* in exact code, these have quick paths instead */ \
-    X(EXACT_SUBTRACT, do_binary,       -1) \
-    X(EXACT_MULTIPLY, do_binary,       -1) \
-    X(EXACT_COMPARE, do_binary,        -1) \
-    X(TO_EXACT,      do_to_exact,       0) /* reads a double by its digits */ \
     X(COMBINE,       do_combine,       -1) /* BINARY, where the left side may be missing */ \
     X(UNARY,         do_unary,          0) \
     X(ADJUST,        do_adjust,        -1) /* value, amount -> value */ \
     X(TEST,          do_test,           0) /* against a prepared criterion */ \
     X(TEST_LIST,     do_test_list,      0) /* against `operand` values, two for an item */ \
-    X(JOIN_TRUTH,    do_join_truth,    -1) /* the end of && or || */ \
     X(EXISTS,        do_exists,         0) \
     \
     X(NEW_SET,       do_new_set,       +1) \
@@ -59,12 +72,10 @@
     X(INDEX,         do_index,         -1) \
     X(SLICE,         do_slice,          0) /* container, `operand` values -> part */ \
     \
-    X(JUMP,          do_jump,           0) /* by `distance`, as the following do */ \
-    X(JUMP_UNLESS,   do_jump_unless,   -1) \
-    X(JUMP_IF_SETTLED, do_jump_if_settled, 0) /* the left side of && or || decides */ \
     X(JUMP_IF_PRESENT, do_jump_if_present, -1) /* and keeps the value; else drops it */ \
     X(JUMP_IF_GIVEN, do_jump_if_given,  0) /* the parameter in slot `operand` needs no default */ \
     X(JUMP_UNLESS_CASE, do_jump_unless_case, -1) /* x, key -> x */ \
+    X(SWITCH,        do_switch,        -1) /* takes the jump of its first item that accepts */ \
     X(CHOOSE,        do_choose,        -1) /* skips to one of the `operand` jumps that follow */ \
     X(BEGIN_LOOP,    do_begin_loop,    +1) /* set or variable -> set, position */ \
     X(NEXT,          do_next,          +1) /* the next element; after the last, it jumps */ \
@@ -79,8 +90,7 @@
     X(CALL,          do_call,           0) /* function, `operand` arguments -> result */ \
     X(CALL_BY_NAME,  do_call_by_name,  -2) /* function, set, structure -> result */ \
     X(EXPRESSION,    do_expression,     0) /* text -> its value */ \
-    X(OUTPUT,        do_output,        +1) \
-    X(RETURN,        do_return,        -1)
+    X(OUTPUT,        do_output,        +1)
 // clang-format on
 
 typedef enum Opcode {

@@ -35,10 +35,10 @@ void names_release(Context *context, Names *names) {
 
 void code_release(Context *context, const Instruction *code, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (code[i].opcode == OP_CONSTANT) {
+        if (holds_constant(&code[i])) {
             value_release(context, code[i].as.constant);
         }
-        if (code[i].opcode == OP_TEST) {
+        if (holds_criterion(&code[i])) {
             criterion_free(context, code[i].as.criterion);
         }
     }
@@ -55,6 +55,10 @@ void program_free(Context *context, Program *program) {
 
 uint32_t program_result_position(const Program *program) {
     return program->result_position;
+}
+
+const CellPlan *program_cells(const Program *program) {
+    return &program->cells;
 }
 
 size_t program_name_count(const Program *program) {

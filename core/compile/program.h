@@ -11,6 +11,19 @@ void program_free(Context *context, Program *program);
 // Where an error in the result itself is reported.
 uint32_t program_result_position(const Program *program);
 
+enum {
+    MOST_CELLS = 16
+};
+
+// The first inputs that the code reads as cells. A supplier may convert these ahead of the run.
+typedef struct CellPlan {
+    uint32_t names[MOST_CELLS];
+    uint32_t count;
+    bool is_exact; // all of the code is
+} CellPlan;
+
+const CellPlan *program_cells(const Program *program);
+
 #define NOT_SUPPLIED (-1)
 
 // The number of positions that binding fills in. They start out as NOT_SUPPLIED.

@@ -25,23 +25,13 @@ Value as_operand_numeral(Context *context, Value value) {
 static Value integer_arithmetic(Operator code, int64_t left, int64_t right) {
     int64_t result = 0;
     bool is_inexact = false;
-    switch (code) {
-    case OPERATOR_PLUS:
-        is_inexact = __builtin_add_overflow(left, right, &result);
-        break;
-    case OPERATOR_MINUS:
-        is_inexact = __builtin_sub_overflow(left, right, &result);
-        break;
-    case OPERATOR_TIMES:
-        is_inexact = __builtin_mul_overflow(left, right, &result);
-        break;
-    case OPERATOR_DIVIDE:
+    if (code <= OPERATOR_TIMES) {
+        is_inexact = !checked_arithmetic(code, left, right, &result);
+    } else if (code == OPERATOR_DIVIDE) {
         is_inexact = right == -1 ? left == INT64_MIN : left % right != 0;
         result = is_inexact ? 0 : left / right;
-        break;
-    default:
+    } else {
         result = right == -1 ? 0 : left % right;
-        break;
     }
     return is_inexact ? value_missing() : value_integer(result);
 }

@@ -104,7 +104,7 @@ static Value whole_or_fraction(Context *context, WideRatio wide, bool are_intege
 Value exact_arithmetic(Context *context, Operator code, Value left, Value right) {
     left = exact_operand(context, left);
     right = exact_operand(context, right);
-    if (code <= OPERATOR_TIMES && decimal_arithmetic(code, &left, &right)) {
+    if (code <= OPERATOR_TIMES && decimal_arithmetic(code, &left, &right, &left)) {
         return left;
     }
     Ratio terms[2];

@@ -5,6 +5,18 @@
 #include "core/ops/operator.h"
 #include "core/value/exact.h"
 
+// Plus, minus or times. False if the result overflows.
+static ALWAYS_INLINE bool checked_arithmetic(Operator code, int64_t left, int64_t right,
+                                             int64_t *result) {
+    if (code == OPERATOR_PLUS) {
+        return !__builtin_add_overflow(left, right, result);
+    }
+    if (code == OPERATOR_MINUS) {
+        return !__builtin_sub_overflow(left, right, result);
+    }
+    return !__builtin_mul_overflow(left, right, result);
+}
+
 // Brings the digits of two integers or decimals to the greater of their scales.
 static ALWAYS_INLINE bool align_decimals(const Value *left, const Value *right, int64_t digits[2]) {
     digits[0] = left->as.integer;
@@ -20,30 +32,25 @@ static ALWAYS_INLINE bool has_decimal_digits(const Value *value) {
     return value->type == TYPE_INTEGER || value->type == TYPE_DECIMAL;
 }
 
-// Plus, minus or times on integers and decimals, with the result in the place of `left`. False,
-// having changed nothing, for other values and where the digits overflow.
-static ALWAYS_INLINE bool decimal_arithmetic(Operator code, Value *left, const Value *right) {
+// Plus, minus or times on integers and decimals. False, with no result, for other values and where
+// the digits overflow. The result may take the place of an operand.
+static ALWAYS_INLINE bool decimal_arithmetic(Operator code, const Value *left, const Value *right,
+                                             Value *result) {
     if (UNLIKELY(!has_decimal_digits(left) || !has_decimal_digits(right))) {
         return false;
     }
-    int64_t digits[2];
-    int scale = left->variant + right->variant;
-    bool fits = false;
-    if (code == OPERATOR_TIMES) {
-        fits = scale <= MOST_DECIMALS &&
-               !__builtin_mul_overflow(left->as.integer, right->as.integer, &digits[0]);
-    } else {
-        scale = left->variant > right->variant ? left->variant : right->variant;
-        fits = align_decimals(left, right, digits) &&
-               !(code == OPERATOR_PLUS ? __builtin_add_overflow(digits[0], digits[1], &digits[0])
-                                       : __builtin_sub_overflow(digits[0], digits[1], &digits[0]));
+    int64_t digits[2] = {left->as.integer, right->as.integer};
+    const int greater_scale = left->variant > right->variant ? left->variant : right->variant;
+    const int scale = code == OPERATOR_TIMES ? left->variant + right->variant : greater_scale;
+    if (UNLIKELY(!(code == OPERATOR_TIMES ? scale <= MOST_DECIMALS
+                                          : align_decimals(left, right, digits)) ||
+                 !checked_arithmetic(code, digits[0], digits[1], &digits[0]))) {
+        return false;
     }
-    if (LIKELY(fits)) {
-        *left = (Value){.type = left->type > right->type ? left->type : right->type,
-                        .variant = (uint16_t)scale,
-                        .as.integer = digits[0]};
-    }
-    return fits;
+    *result = (Value){.type = left->type > right->type ? left->type : right->type,
+                      .variant = (uint16_t)scale,
+                      .as.integer = digits[0]};
+    return true;
 }
 
 // From plus to the remainder. The divisor is not 0.

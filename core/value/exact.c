@@ -25,21 +25,14 @@ static Value signed_decimal(Decimal magnitude, bool is_negative) {
 }
 
 Value numeral_exact(Context *context, Value numeral) {
-    if (numeral.type != TYPE_REAL) {
+    if (exact_in_place(&numeral)) {
         return numeral;
     }
-    int64_t digits = 0;
-    Value exact;
-    if (real_has_decimals(numeral.as.real, 2, &digits)) {
-        exact = value_decimal(digits, 2);
-    } else {
-        const Decimal decimal = numeral_significant_digits(context, numeral.as.real);
-        exact = signed_decimal(decimal, numeral.as.real < 0);
-        if (exact.type == TYPE_MISSING) {
-            // The 15 digits of the largest doubles lie beyond them.
-            exact =
-                value_real(copysign(fmin(decimal_to_double(decimal), DBL_MAX), numeral.as.real));
-        }
+    const Decimal decimal = numeral_significant_digits(context, numeral.as.real);
+    Value exact = signed_decimal(decimal, numeral.as.real < 0);
+    if (exact.type == TYPE_MISSING) {
+        // The 15 digits of the largest doubles lie beyond them.
+        exact = value_real(copysign(fmin(decimal_to_double(decimal), DBL_MAX), numeral.as.real));
     }
     exact.flags = numeral.flags & VALUE_CELL;
     return exact;

@@ -19,13 +19,31 @@ static inline Value value_approximate(double real) {
 
 // Whether the double's 15 digits have at most so many decimals, which is from 1 to 6.
 static ALWAYS_INLINE bool real_has_decimals(double real, int scale, int64_t *digits) {
-    const double scaled = real * (double)power_of_ten(scale);
+    const double scaled = real * (double)(int64_t)power_of_ten(scale);
     if (UNLIKELY(!(fabs(scaled) < 1e15))) {
         return false;
     }
     *digits = (int64_t)(scaled + copysign(0.5, scaled));
     // Half a unit of the 15th digit is at least 5e-16 of the number.
     return fabs(scaled - (double)*digits) <= 3e-16 * fabs(scaled);
+}
+
+// exact_operand for the common cases. False, having changed nothing, for the others.
+static ALWAYS_INLINE bool exact_in_place(Value *value) {
+    if (value->type != TYPE_REAL) {
+        return true;
+    }
+    int64_t digits = 0;
+    const int scale = real_has_decimals(value->as.real, 2, &digits) ? 2 : 6;
+    if (value->variant == REAL_APPROXIMATE ||
+        (scale > 2 && !real_has_decimals(value->as.real, scale, &digits))) {
+        return false;
+    }
+    *value = (Value){.type = TYPE_DECIMAL,
+                     .flags = value->flags,
+                     .variant = (uint16_t)scale,
+                     .as.integer = digits};
+    return true;
 }
 
 // A double as its 15 digits say: a decimal, or where none holds them, the double that is nearest to

@@ -19,10 +19,7 @@ double numeral_quotient(Value numeral) {
     const Ratio ratio = numeral_ratio(numeral);
     const uint64_t magnitude = magnitude_of(ratio.numerator);
     const uint64_t bound = UINT64_C(1) << 53;
-    // Where doubles hold both terms, the one rounding is the right one. They hold powers of ten.
-    if (!numeral_is_real(numeral) ||
-        (magnitude <= bound &&
-         (numeral.type == TYPE_DECIMAL || (uint64_t)ratio.denominator <= bound))) {
+    if (!numeral_is_real(numeral) || (magnitude <= bound && (uint64_t)ratio.denominator <= bound)) {
         return (double)ratio.numerator / (double)ratio.denominator;
     }
     const double nearest =

@@ -51,7 +51,13 @@ static inline double numeral_real(Value numeral) {
     if (numeral.type == TYPE_REAL) {
         return numeral.as.real;
     }
-    return numeral.type <= TYPE_INTEGER ? (double)numeral.as.integer : numeral_quotient(numeral);
+    if (numeral.type <= TYPE_INTEGER) {
+        return (double)numeral.as.integer;
+    }
+    // Where doubles hold both terms, the one rounding is the right one.
+    return numeral.type == TYPE_DECIMAL && magnitude_of(numeral.as.integer) <= UINT64_C(1) << 53
+               ? (double)numeral.as.integer / (double)(int64_t)power_of_ten(numeral.variant)
+               : numeral_quotient(numeral);
 }
 
 static inline bool numeral_is_negative(Value numeral) {

@@ -38,7 +38,8 @@ typedef enum Leftover {
     LEFTOVER_ABOVE_HALF
 } Leftover;
 
-static bool magnitude_goes_up(Leftover leftover, bool is_odd, bool is_negative, Rounding rounding) {
+static ALWAYS_INLINE bool magnitude_goes_up(Leftover leftover, bool is_odd, bool is_negative,
+                                            Rounding rounding) {
     switch (rounding) {
     case ROUND_HALF_AWAY:
         return leftover >= LEFTOVER_HALF;
@@ -53,8 +54,8 @@ static bool magnitude_goes_up(Leftover leftover, bool is_odd, bool is_negative, 
     }
 }
 
-static uint64_t divide_rounding(uint64_t magnitude, uint64_t divisor, bool is_negative,
-                                Rounding rounding) {
+static ALWAYS_INLINE uint64_t divide_rounding(uint64_t magnitude, uint64_t divisor,
+                                              bool is_negative, Rounding rounding) {
     const uint64_t quotient = magnitude / divisor;
     const uint64_t below = magnitude % divisor;
     const uint64_t above = divisor - below;
@@ -97,19 +98,49 @@ static Wide rounded_fraction(Context *context, Value fraction, int decimals, Rou
         rounding);
 }
 
-// Whether the double is so far from a boundary that its decimal digits must fall on the same side.
-static bool round_quickly(double real, int decimals, Rounding rounding, Decimal *rounded) {
-    if (decimals < 0 || decimals > 9) {
+// Whether the double is so far from a boundary that its decimal digits must fall on the same side,
+// or so near that its 15 digits are that boundary.
+static ALWAYS_INLINE bool round_quickly(double real, int64_t decimals, Rounding rounding,
+                                        uint64_t *digits) {
+    if ((uint64_t)decimals > 9) {
         return false;
     }
-    const double scaled = fabs(real) * (double)(int64_t)power_of_ten(decimals);
-    if (scaled >= 1e12) {
+    const double halves = 2 * fabs(real) * (double)(int64_t)power_of_ten((int)decimals);
+    if (halves >= 2e12) {
         return false;
     }
-    const uint64_t thousandths = (uint64_t)(int64_t)(scaled * 1000);
-    const uint64_t past_boundary = (thousandths + (rounding <= ROUND_HALF_EVEN ? 500 : 0)) % 1000;
-    *rounded = (Decimal){divide_rounding(thousandths, 1000, real < 0, rounding), -decimals};
-    return past_boundary > 1 && past_boundary < 998;
+    const int64_t nearest = (int64_t)(halves + 0.5);
+    const double offset = halves - (double)nearest;
+    const bool is_on_it = fabs(offset) <= 3e-16 * halves;
+    // In quarters, an odd number stands for all that lies between two halves.
+    const int64_t quarters = 2 * nearest + !is_on_it * (2 * (offset > 0) - 1);
+    *digits = divide_rounding((uint64_t)quarters, 4, real < 0, rounding);
+    return is_on_it | (fabs(offset) > 6e-15 * halves);
+}
+
+bool numeral_round_quickly(Value *numeral, int64_t decimals, Rounding rounding, bool is_exact) {
+    uint64_t magnitude = 0;
+    bool is_negative = false;
+    if (numeral->type == TYPE_REAL &&
+        round_quickly(numeral->as.real, decimals, rounding, &magnitude)) {
+        is_negative = numeral->as.real < 0;
+    } else if (numeral->type == TYPE_DECIMAL && (uint64_t)decimals < numeral->variant) {
+        is_negative = numeral->as.integer < 0;
+        magnitude =
+            divide_rounding(magnitude_of(numeral->as.integer),
+                            power_of_ten(numeral->variant - (int)decimals), is_negative, rounding);
+    } else if (numeral->type == TYPE_INTEGER && decimals >= 0) {
+        *numeral = value_integer(numeral->as.integer);
+        return true;
+    } else {
+        return false;
+    }
+    const int64_t digits = is_negative ? -(int64_t)magnitude : (int64_t)magnitude;
+    *numeral = decimals == 0 ? value_integer(digits) : value_decimal(digits, (int)decimals);
+    if (decimals > 0 && !is_exact) {
+        *numeral = value_real(numeral_real(*numeral));
+    }
+    return true;
 }
 
 static int count_of_digits(uint64_t number) {
@@ -122,11 +153,7 @@ static int count_of_digits(uint64_t number) {
 
 static Decimal round_real(Context *context, Value numeral, int decimals, Rounding rounding) {
     const double real = numeral_real(numeral);
-    Decimal digits = {0, 0};
-    if (round_quickly(real, decimals, rounding, &digits)) {
-        return digits;
-    }
-    digits = numeral_significant_digits(context, real);
+    Decimal digits = numeral_significant_digits(context, real);
     const int kept = count_of_digits(digits.digits) + digits.exponent + decimals;
     const bool counts_by_15 = context->is_exact && numeral.variant != REAL_APPROXIMATE;
     if (kept > MOST_DIGITS_WITH_GUARD && !counts_by_15) {
@@ -199,6 +226,9 @@ static Value round_fraction_exactly(Context *context, Value fraction, int decima
 }
 
 Value numeral_round(Context *context, Value numeral, int64_t decimals, Rounding rounding) {
+    if (numeral_round_quickly(&numeral, decimals, rounding, context->is_exact)) {
+        return numeral;
+    }
     int places = decimals < 0 ? -MORE_DECIMALS_THAN_ANY_DOUBLE : MORE_DECIMALS_THAN_ANY_DOUBLE;
     if (magnitude_of(decimals) < MORE_DECIMALS_THAN_ANY_DOUBLE) {
         places = (int)decimals;

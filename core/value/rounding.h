@@ -27,6 +27,9 @@ Decimal decimal_round(Decimal magnitude, bool is_negative, int decimals, Roundin
 // The magnitude of the rounded numeral.
 Decimal numeral_rounded_digits(Context *context, Value numeral, int decimals, Rounding rounding);
 
+// numeral_round in place, where that is quick. False, having changed nothing, where it is not.
+bool numeral_round_quickly(Value *numeral, int64_t decimals, Rounding rounding, bool is_exact);
+
 // An integer where no decimals are left and the result fits.
 Value numeral_round(Context *context, Value numeral, int64_t decimals, Rounding rounding);
 

@@ -27,7 +27,7 @@ Value value_spelled(Context *context, Value plain, Value spelling) {
 
 Value value_detach(Context *context, Value value) {
     Value copy = value;
-    if (value.type != TYPE_TEXT && !(value.flags & VALUE_COUNTED)) {
+    if (value.type != TYPE_TEXT && value.type != TYPE_SPELLED && !(value.flags & VALUE_COUNTED)) {
         return copy;
     }
     copy.flags &= (uint8_t)~VALUE_COUNTED;

@@ -75,6 +75,16 @@ void do_jump_unless_case(Machine *machine, const Instruction *instruction) {
     drop(machine, 1);
 }
 
+void do_switch(Machine *machine, const Instruction *instruction) {
+    const Criterion *keys = instruction->as.criterion;
+    const size_t found = criterion_find(machine->context, keys, machine->top[-1], 0);
+    machine->next += found;
+    if (found < keys->items.count) {
+        machine->next += 1 + machine->next->as.distance;
+    }
+    drop(machine, 1);
+}
+
 void do_choose(Machine *machine, const Instruction *instruction) {
     const Value index = value_plain(machine->top[-1]);
     int64_t position = -1;

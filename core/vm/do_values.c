@@ -31,12 +31,6 @@ void do_binary(Machine *machine, const Instruction *instruction) {
                         machine->top[-1], machine->session.epsilon));
 }
 
-void do_with_constant(Machine *machine, const Instruction *instruction) {
-    replace_top(machine, 1,
-                operate(machine->context, instruction->operation, machine->top[-1],
-                        instruction->as.constant, machine->session.epsilon));
-}
-
 void do_to_exact(Machine *machine, const Instruction *instruction) {
     (void)instruction;
     machine->top[-1] = exact_operand(machine->context, machine->top[-1]);

@@ -8,77 +8,81 @@
 
 typedef void (*Handler)(Machine *machine, const Instruction *instruction);
 
-// Runs instructions until one needs its handler, and gives that one. Jumps are charged here, for
-// the instructions since the last one, so a straight run of code pays only once.
+enum {
+    PLAIN_STACK = 16
+};
+
+typedef struct Registers {
+    const Instruction *at;
+    Value *top;
+} Registers;
+
+// Runs instructions until one needs its handler. Jumps are charged here, for the instructions since
+// the last one, so a straight run of code pays only once.
+//
+// Without a machine the stack borrows its values and nothing is counted: a plain program has no
+// loops, and compiling it cost more steps than a run can.
 // NOLINTNEXTLINE(readability-function-cognitive-complexity): one flat case for each instruction
-static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inputs *inputs) {
-    Context *context = machine->context;
-    const Instruction *uncharged = machine->next;
-    const Instruction *at = uncharged;
-    Value *top = machine->top;
+static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, Registers start,
+                                           const Value *cells, size_t cell_count) {
+    const unsigned owned = has_machine ? VALUE_COUNTED : 0;
+    const Instruction *uncharged = start.at;
+    const Instruction *at = start.at;
+    Value *top = start.top;
     for (;; at++) {
         bool jumps = true;
         switch (at->opcode) {
-        case OP_CONSTANT:
-            *top++ = value_retain(at->as.constant);
-            continue;
-        case OP_INPUT:
-            if (UNLIKELY(inputs->positions[at->as.variable.name] == NOT_SUPPLIED ||
-                         machine->stash != NULL)) {
-                break;
-            }
-            *top = inputs->read(context, inputs, inputs->positions[at->as.variable.name]);
-            if (LIKELY(top->type <= TYPE_REAL)) {
-                top++;
-                continue;
-            }
-            context->is_exact = at->operation.is_exact;
-            *top = machine_read_cell(machine, at->as.variable.name, *top);
-            if (value_failed(*top)) {
-                break;
-            }
-            top++;
-            continue;
-        case OP_LOAD:
-            if (machine->slots[at->operand].type >= TYPE_VARIABLE) {
-                break;
-            }
-            *top++ = value_retain(machine->slots[at->operand]);
-            continue;
-#define QUICK_CASE(opcode, taken, succeeds)                                                        \
+// The instruction is done if `succeeds`, and then it has taken so many values and instructions.
+#define QUICK_CASE(opcode, taken, passed, succeeds)                                                \
     case opcode:                                                                                   \
         if (UNLIKELY(!(succeeds))) {                                                               \
             break;                                                                                 \
         }                                                                                          \
         top -= (taken);                                                                            \
+        at += (passed);                                                                            \
         continue;
-            QUICK_CASE(OP_ADD, 1, quick_arithmetic(OPERATOR_PLUS, top - 2, top - 1))
-            QUICK_CASE(OP_SUBTRACT, 1, quick_arithmetic(OPERATOR_MINUS, top - 2, top - 1))
-            QUICK_CASE(OP_MULTIPLY, 1, quick_arithmetic(OPERATOR_TIMES, top - 2, top - 1))
-            QUICK_CASE(OP_DIVIDE, 1, quick_arithmetic(OPERATOR_DIVIDE, top - 2, top - 1))
-            QUICK_CASE(OP_COMPARE, 1, quick_comparison(at, top - 2, top - 1))
-            QUICK_CASE(OP_LOGIC, 1,
-                       quick_logic(at->operation.code == OPERATOR_AND, top - 2, top - 1))
-            QUICK_CASE(OP_JOIN_TRUTH, 1,
-                       quick_logic(at->operation.code == OPERATOR_AND_THEN, top - 2, top - 1))
-            QUICK_CASE(OP_ADD_CONSTANT, 0,
-                       quick_arithmetic(OPERATOR_PLUS, top - 1, &at->as.constant))
-            QUICK_CASE(OP_SUBTRACT_CONSTANT, 0,
-                       quick_arithmetic(OPERATOR_MINUS, top - 1, &at->as.constant))
-            QUICK_CASE(OP_MULTIPLY_CONSTANT, 0,
-                       quick_arithmetic(OPERATOR_TIMES, top - 1, &at->as.constant))
-            QUICK_CASE(OP_DIVIDE_CONSTANT, 0,
-                       quick_arithmetic(OPERATOR_DIVIDE, top - 1, &at->as.constant))
-            QUICK_CASE(OP_COMPARE_CONSTANT, 0, quick_comparison(at, top - 1, &at->as.constant))
-            QUICK_CASE(OP_EXACT_ADD, 1, decimal_arithmetic(OPERATOR_PLUS, top - 2, top - 1))
-            QUICK_CASE(OP_EXACT_SUBTRACT, 1, decimal_arithmetic(OPERATOR_MINUS, top - 2, top - 1))
-            QUICK_CASE(OP_EXACT_MULTIPLY, 1, decimal_arithmetic(OPERATOR_TIMES, top - 2, top - 1))
-            QUICK_CASE(OP_EXACT_COMPARE, 1, quick_exact_comparison(at, top - 2, top - 1))
-            QUICK_CASE(OP_TO_EXACT, 0, quick_to_exact(top - 1))
-            QUICK_CASE(OP_ADJUST, 1, quick_update(at, top - 2, top - 1))
-            QUICK_CASE(OP_UPDATE, 1, quick_update(at, &machine->slots[at->operand], top - 1))
-            QUICK_CASE(OP_STORE, 1, quick_store(at, &machine->slots[at->operand], top - 1))
+#define HAS_CELL (!has_machine || at->operand < cell_count)
+#define OPERATOR_CASES(name, handler, effect)                                                      \
+    QUICK_CASE(OP_##name, 1, 0, quick_operator(OP_##name, at, top - 2, top - 1, owned))            \
+    QUICK_CASE(OP_CONSTANT_##name, 0, 1,                                                           \
+               quick_operator(OP_##name, at + 1, top - 1, &at->as.constant, owned))                \
+    QUICK_CASE(OP_INPUT_##name, 0, 1,                                                              \
+               HAS_CELL &&quick_operator(OP_##name, at + 1, top - 1, &cells[at->operand], owned))
+            QUICK_OPERATORS(OPERATOR_CASES, , , )
+            QUICK_CASE(OP_LOGIC, 1, 0, quick_logic(at, top - 2, top - 1))
+            QUICK_CASE(OP_JOIN_TRUTH, 1, 0, quick_logic(at, top - 2, top - 1))
+            QUICK_CASE(OP_NEGATE, 0, 0, quick_negation(at, top - 1, owned))
+            QUICK_CASE(OP_TEST_NUMBER, 0, 0, quick_test(at, top - 1, owned))
+            QUICK_CASE(OP_TO_EXACT, 0, 0, exact_in_place(top - 1))
+            QUICK_CASE(OP_LEAST, at->operand - 1, 0,
+                       quick_extreme(at, -1, top - at->operand, owned))
+            QUICK_CASE(OP_GREATEST, at->operand - 1, 0,
+                       quick_extreme(at, 1, top - at->operand, owned))
+            QUICK_CASE(OP_ROUND, at->operand - 1, 0, quick_rounding(at, top - at->operand, owned))
+            QUICK_CASE(OP_MAGNITUDE, 0, 0, quick_magnitude(at, top - 1, owned))
+            QUICK_CASE(OP_ADJUST, 1, 0, has_machine && quick_update(at, top - 2, top - 1))
+            QUICK_CASE(OP_UPDATE, 1, 0,
+                       has_machine && quick_update(at, &machine->slots[at->operand], top - 1))
+            QUICK_CASE(OP_STORE, 1, 0,
+                       has_machine && quick_store(at, &machine->slots[at->operand], top - 1))
+        case OP_CONSTANT:
+            *top++ = has_machine ? value_retain(at->as.constant) : at->as.constant;
+            continue;
+        case OP_INPUT:
+            if (UNLIKELY(!HAS_CELL || cells[at->operand].type == TYPE_MISSING)) {
+                break;
+            }
+            copy_halves(top++, &cells[at->operand]);
+            continue;
+#undef OPERATOR_CASES
+#undef HAS_CELL
 #undef QUICK_CASE
+        case OP_LOAD:
+            if (!has_machine || machine->slots[at->operand].type >= TYPE_VARIABLE) {
+                break;
+            }
+            *top++ = value_retain(machine->slots[at->operand]);
+            continue;
         case OP_JUMP_IF_SETTLED:
         case OP_JUMP_UNLESS:
             if (top[-1].type != TYPE_BOOLEAN) {
@@ -91,7 +95,7 @@ static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inpu
             if (!jumps) {
                 continue;
             }
-            if (!charge(context, (size_t)(at + 1 - uncharged))) {
+            if (has_machine && !charge(machine->context, (size_t)(at + 1 - uncharged))) {
                 break;
             }
             at += at->as.distance;
@@ -100,11 +104,33 @@ static ALWAYS_INLINE const Instruction *run_quickly(Machine *machine, const Inpu
         default:
             break;
         }
-        machine->top = top;
-        machine->next = at + 1;
-        charge(context, (size_t)(at + 1 - uncharged));
-        return at;
+        if (has_machine) {
+            charge(machine->context, (size_t)(at + 1 - uncharged));
+        }
+        return (Registers){at, top};
     }
+}
+
+bool program_is_plain(const Program *program) {
+    for (size_t i = 0; i < program->code_count; i++) {
+        const Instruction *instruction = &program->code[i];
+        if (instruction->opcode > OP_RETURN ||
+            (instruction->opcode == OP_JUMP && instruction->as.distance < 0)) {
+            return false;
+        }
+    }
+    return program->routines->stack_height <= PLAIN_STACK && program->cells.count < MOST_CELLS;
+}
+
+Value program_run_plain(const Program *program, const Cells *cells) {
+    Value stack[PLAIN_STACK];
+    const Registers end =
+        run_quickly(NULL, false, (Registers){program->code, stack}, cells->values, MOST_CELLS);
+    Value result = value_missing();
+    if (LIKELY(end.at->opcode == OP_RETURN)) {
+        copy_halves(&result, stack);
+    }
+    return result;
 }
 
 // Leaves the result on top of the stack, unless it fails.
@@ -112,8 +138,14 @@ static ALWAYS_INLINE void run_to_end(Machine *machine, const Inputs *inputs) {
 #define AS_HANDLER(name, handler, effect) handler,
     static const Handler handlers[] = {OPCODES(AS_HANDLER)};
 #undef AS_HANDLER
+    const Value *cells = inputs->cells == NULL ? NULL : inputs->cells->values;
+    const size_t cell_count = inputs->cells == NULL ? 0 : MOST_CELLS;
     for (;;) {
-        const Instruction *instruction = run_quickly(machine, inputs);
+        const Registers stop =
+            run_quickly(machine, true, (Registers){machine->next, machine->top}, cells, cell_count);
+        const Instruction *instruction = stop.at;
+        machine->next = instruction + 1;
+        machine->top = stop.top;
         if (LIKELY(context_ok(machine->context))) {
             if (instruction->opcode == OP_RETURN && machine->calls == 0) {
                 return;

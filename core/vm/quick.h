@@ -1,5 +1,5 @@
-// Operators on plain numbers and booleans, in line. Each gives false, having changed nothing,
-// where the general operator has to take over.
+// Operators and functions on plain numbers, days and booleans, in line. Each gives false, having
+// changed nothing, where the general one has to take over.
 #ifndef FORMULA_VM_QUICK_H
 #define FORMULA_VM_QUICK_H
 
@@ -7,6 +7,7 @@
 
 #include "core/compile/code.h"
 #include "core/ops/exact_arithmetic.h"
+#include "core/value/rounding.h"
 
 // The analyzer cannot know that the compiler has put every operand on the stack.
 // NOLINTBEGIN(clang-analyzer-core.*)
@@ -18,28 +19,30 @@ static ALWAYS_INLINE void copy_halves(Value *to, const Value *from) {
     to->as.integer = payload;
 }
 
-static inline double number_as_real(const Value *value) {
-    return value->type == TYPE_REAL ? value->as.real : (double)value->as.integer;
+// Looks past a spelling, unless the value would then have to be released.
+static ALWAYS_INLINE const Value *quick_plain(const Value *value, unsigned owned) {
+    return value->type == TYPE_SPELLED && !(value->flags & owned) ? value->as.items : value;
+}
+
+static ALWAYS_INLINE bool are_days(const Value *a, const Value *b) {
+    return a->type == TYPE_DATE && b->type == TYPE_DATE && a->variant == DATE_DAY &&
+           b->variant == DATE_DAY;
 }
 
 static ALWAYS_INLINE bool quick_integers(Operator code, int64_t left, int64_t right,
-                                         int64_t *result) {
-    if (code == OPERATOR_PLUS) {
-        return !__builtin_add_overflow(left, right, result);
+                                         Value *result) {
+    int64_t integer = 0;
+    if (code == OPERATOR_DIVIDE) {
+        if (right > 0) {
+            *result = left % right == 0 ? value_integer(left / right)
+                                        : value_real((double)left / (double)right);
+        }
+        return right > 0;
     }
-    if (code == OPERATOR_MINUS) {
-        return !__builtin_sub_overflow(left, right, result);
-    }
-    return !__builtin_mul_overflow(left, right, result);
-}
-
-static ALWAYS_INLINE bool quick_division(Value *left, int64_t divisor) {
-    if (divisor <= 0) {
+    if (UNLIKELY(!checked_arithmetic(code, left, right, &integer))) {
         return false;
     }
-    const int64_t dividend = left->as.integer;
-    *left = dividend % divisor == 0 ? value_integer(dividend / divisor)
-                                    : value_real((double)dividend / (double)divisor);
+    *result = value_integer(integer);
     return true;
 }
 
@@ -53,7 +56,17 @@ static ALWAYS_INLINE double quick_reals(Operator code, double left, double right
     return code == OPERATOR_TIMES ? left * right : left / right;
 }
 
-static ALWAYS_INLINE bool quick_arithmetic(Operator code, Value *left, const Value *right) {
+static ALWAYS_INLINE bool quick_days_between(Operator code, const Value *left, const Value *right,
+                                             Value *result) {
+    if (code != OPERATOR_MINUS || !are_days(left, right)) {
+        return false;
+    }
+    *result = value_integer((left->as.integer - right->as.integer) / SECONDS_PER_DAY);
+    return true;
+}
+
+static ALWAYS_INLINE bool quick_arithmetic(Operator code, const Value *left, const Value *right,
+                                           Value *result) {
     double real = 0;
     if (left->type == TYPE_REAL && right->type == TYPE_REAL) {
         real = quick_reals(code, left->as.real, right->as.real);
@@ -61,82 +74,160 @@ static ALWAYS_INLINE bool quick_arithmetic(Operator code, Value *left, const Val
         real = quick_reals(code, left->as.real, (double)right->as.integer);
     } else if (left->type == TYPE_INTEGER && right->type == TYPE_REAL) {
         real = quick_reals(code, (double)left->as.integer, right->as.real);
+    } else if (left->type == TYPE_INTEGER && right->type == TYPE_INTEGER) {
+        return quick_integers(code, left->as.integer, right->as.integer, result);
     } else {
-        int64_t integer = 0;
-        if (left->type != TYPE_INTEGER || right->type != TYPE_INTEGER) {
-            return false;
-        }
-        if (code == OPERATOR_DIVIDE) {
-            return quick_division(left, right->as.integer);
-        }
-        if (!quick_integers(code, left->as.integer, right->as.integer, &integer)) {
-            return false;
-        }
-        *left = value_integer(integer);
-        return true;
+        return quick_days_between(code, left, right, result);
     }
     if (UNLIKELY(!isfinite(real))) {
         return false;
     }
-    *left = value_real(real);
+    *result = value_real(real);
     return true;
 }
 
-static ALWAYS_INLINE bool quick_comparison(const Instruction *instruction, Value *left,
-                                           const Value *right) {
-    int order = 0;
-    if (left->type == TYPE_INTEGER && right->type == TYPE_INTEGER) {
-        order = (left->as.integer > right->as.integer) - (left->as.integer < right->as.integer);
-    } else if (is_exact_as_double(*left) && is_exact_as_double(*right)) {
-        order = (number_as_real(left) > number_as_real(right)) -
-                (number_as_real(left) < number_as_real(right));
+static ALWAYS_INLINE bool quick_exact_arithmetic(Operator code, const Value *left,
+                                                 const Value *right, Value *result) {
+    return decimal_arithmetic(code, left, right, result) ||
+           quick_days_between(code, left, right, result);
+}
+
+// Gives -1, 0 or 1 in `order`.
+static ALWAYS_INLINE bool quick_order(bool is_exact, const Value *left, const Value *right,
+                                      int *order) {
+    int64_t digits[2] = {left->as.integer, right->as.integer};
+    if ((left->type == TYPE_INTEGER && right->type == TYPE_INTEGER) ||
+        (is_exact && has_decimal_digits(left) && has_decimal_digits(right) &&
+         align_decimals(left, right, digits))) {
+        *order = (digits[0] > digits[1]) - (digits[0] < digits[1]);
+    } else if (!is_exact && is_exact_as_double(*left) && is_exact_as_double(*right)) {
+        const double a = left->type == TYPE_REAL ? left->as.real : (double)left->as.integer;
+        const double b = right->type == TYPE_REAL ? right->as.real : (double)right->as.integer;
+        *order = (a > b) - (a < b);
     } else {
         return false;
     }
-    *left = value_boolean(relation_allows((Relation)instruction->operation.relation, order));
     return true;
 }
 
-static ALWAYS_INLINE bool quick_exact_comparison(const Instruction *instruction, Value *left,
-                                                 const Value *right) {
-    int64_t digits[2];
-    if (!has_decimal_digits(left) || !has_decimal_digits(right) ||
-        !align_decimals(left, right, digits)) {
-        return false;
+static ALWAYS_INLINE bool quick_comparison(const Instruction *instruction, bool is_exact,
+                                           const Value *left, const Value *right, Value *result) {
+    int order = 0;
+    if (!quick_order(is_exact, left, right, &order)) {
+        if (!are_days(left, right)) {
+            return false;
+        }
+        order = (left->as.integer > right->as.integer) - (left->as.integer < right->as.integer);
     }
-    *left = value_boolean(relation_allows((Relation)instruction->operation.relation,
-                                          (digits[0] > digits[1]) - (digits[0] < digits[1])));
+    *result = value_boolean(relation_allows((Relation)instruction->operation.relation, order));
     return true;
 }
 
-static ALWAYS_INLINE bool quick_to_exact(Value *value) {
-    int64_t cents = 0;
-    if (value->type != TYPE_REAL) {
-        return true;
+// One of QUICK_OPERATORS, on operands without a spelling.
+static ALWAYS_INLINE bool quick_on_plain(Opcode opcode, const Instruction *instruction,
+                                         const Value *left, const Value *right, Value *result) {
+    if (opcode == OP_COMPARE || opcode == OP_EXACT_COMPARE) {
+        return quick_comparison(instruction, opcode == OP_EXACT_COMPARE, left, right, result);
     }
-    if (value->variant == REAL_APPROXIMATE || !real_has_decimals(value->as.real, 2, &cents)) {
-        return false;
-    }
-    *value =
-        (Value){.type = TYPE_DECIMAL, .flags = value->flags, .variant = 2, .as.integer = cents};
-    return true;
+    return opcode < OP_COMPARE
+               ? quick_arithmetic((Operator)(opcode - OP_ADD), left, right, result)
+               : quick_exact_arithmetic((Operator)(opcode - OP_EXACT_ADD), left, right, result);
 }
 
-static ALWAYS_INLINE bool quick_logic(bool is_and, Value *left, const Value *right) {
+// The result takes the place of `left`. `owned` is VALUE_COUNTED where the stack holds references.
+static ALWAYS_INLINE bool quick_operator(Opcode opcode, const Instruction *instruction, Value *left,
+                                         const Value *right, unsigned owned) {
+    return LIKELY(quick_on_plain(opcode, instruction, left, right, left)) ||
+           quick_on_plain(opcode, instruction, quick_plain(left, owned), quick_plain(right, owned),
+                          left);
+}
+
+static ALWAYS_INLINE bool quick_logic(const Instruction *instruction, Value *left,
+                                      const Value *right) {
     if (left->type != TYPE_BOOLEAN || right->type != TYPE_BOOLEAN) {
         return false;
     }
-    left->as.integer =
-        is_and ? left->as.integer & right->as.integer : left->as.integer | right->as.integer;
+    const bool is_and = instruction->operation.code == OPERATOR_AND ||
+                        instruction->operation.code == OPERATOR_AND_THEN;
+    left->as.integer = left->as.integer + right->as.integer > is_and;
+    return true;
+}
+
+static ALWAYS_INLINE bool quick_negation(const Instruction *instruction, Value *operand,
+                                         unsigned owned) {
+    const Value zero = value_integer(0);
+    const Value *plain = quick_plain(operand, owned);
+    return instruction->operation.is_exact
+               ? decimal_arithmetic(OPERATOR_MINUS, &zero, plain, operand)
+               : quick_arithmetic(OPERATOR_MINUS, &zero, plain, operand);
+}
+
+static ALWAYS_INLINE bool quick_test(const Instruction *instruction, Value *subject,
+                                     unsigned owned) {
+    const Value plain = *quick_plain(subject, owned);
+    if (!is_exact_as_double(plain)) {
+        return false;
+    }
+    *subject = value_boolean(intervals_accept(instruction->as.criterion, numeral_real(plain)));
+    return true;
+}
+
+// Rows lie on either side at random, so the choice takes no branch.
+static ALWAYS_INLINE bool quick_extreme(const Instruction *instruction, int wanted_order,
+                                        Value *arguments, unsigned owned) {
+    const Value *best = quick_plain(&arguments[0], owned);
+    for (size_t i = 1; i < instruction->operand; i++) {
+        const Value *choices[] = {best, quick_plain(&arguments[i], owned)};
+        int order = 0;
+        if (!quick_order(instruction->operation.is_exact, choices[1], best, &order)) {
+            return false;
+        }
+        best = choices[order == wanted_order];
+    }
+    if (instruction->operand < 2) {
+        return false;
+    }
+    copy_halves(arguments, best);
+    return true;
+}
+
+static ALWAYS_INLINE bool quick_rounding(const Instruction *instruction, Value *arguments,
+                                         unsigned owned) {
+    const bool has_digits = instruction->operand > 1;
+    Value numeral;
+    copy_halves(&numeral, quick_plain(arguments, owned));
+    if ((has_digits && arguments[1].type != TYPE_INTEGER) ||
+        !numeral_round_quickly(&numeral, has_digits ? arguments[1].as.integer : 0,
+                               (Rounding)instruction->as.builtin->variant,
+                               instruction->operation.is_exact)) {
+        return false;
+    }
+    copy_halves(arguments, &numeral);
+    return true;
+}
+
+static ALWAYS_INLINE bool quick_magnitude(const Instruction *instruction, Value *argument,
+                                          unsigned owned) {
+    const Value *plain = quick_plain(argument, owned);
+    if (plain->type == TYPE_REAL && !instruction->operation.is_exact) {
+        *argument = value_real(fabs(plain->as.real));
+        return true;
+    }
+    if (!has_decimal_digits(plain) || plain->as.integer == INT64_MIN) {
+        return false;
+    }
+    *argument = (Value){.type = plain->type,
+                        .variant = plain->variant,
+                        .as.integer = (int64_t)magnitude_of(plain->as.integer)};
     return true;
 }
 
 static ALWAYS_INLINE bool quick_update(const Instruction *instruction, Value *target,
                                        const Value *operand) {
     const Operator code = (Operator)instruction->operation.code;
-    return code <= OPERATOR_TIMES &&
-           (instruction->operation.is_exact ? decimal_arithmetic(code, target, operand)
-                                            : quick_arithmetic(code, target, operand));
+    return code <= OPERATOR_TIMES && target->type != TYPE_DATE &&
+           (instruction->operation.is_exact ? decimal_arithmetic(code, target, operand, target)
+                                            : quick_arithmetic(code, target, operand, target));
 }
 
 static inline bool quick_store(const Instruction *instruction, Value *slot, const Value *value) {
