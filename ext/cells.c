@@ -23,7 +23,7 @@ void read_text_cell(sqlite3_value *argument, bool is_exact, Value *cell, Value *
     const Slice text = {bytes, (unsigned)sqlite3_value_bytes(argument)};
     spelling[0] = short_cell_meaning(text, is_exact);
     spelling[1] = text_borrow(text);
-    spelling[1].flags = VALUE_SUPPLIED;
+    spelling[1].flags = VALUE_SUPPLIED | VALUE_VERBATIM;
     if (spelling[0].type == TYPE_VOID) {
         *cell = text_borrow(text);
         cell->flags = VALUE_CELL | VALUE_SUPPLIED;

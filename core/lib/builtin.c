@@ -6,6 +6,7 @@
 #include "core/value/exact.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
+#include "core/value/supplied.h"
 
 // Moves to the next argument's letter.
 static char next_kind(const char **kinds) {
@@ -117,8 +118,9 @@ static Value call_on_first(const Call *call, char kind) {
     Context *context = call->context;
     const Value first = call->arguments[0];
     if (first.type != TYPE_SET || !(call->builtin->flags & MAPS)) {
-        return convert_argument(call, 0, kind) ? call->builtin->body(call)
-                                               : value_checked(context, value_void());
+        const Value result = convert_argument(call, 0, kind) ? call->builtin->body(call)
+                                                             : value_checked(context, value_void());
+        return kind == 't' ? value_made_from(first, result) : result;
     }
     Value results = set_with_room(context, first.length);
     for (size_t i = 0; i < first.length && charge(context, 1); i++) {

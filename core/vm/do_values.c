@@ -5,6 +5,7 @@
 #include "core/value/print.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
+#include "core/value/supplied.h"
 #include "core/value/text.h"
 #include "core/vm/machine.h"
 
@@ -125,9 +126,10 @@ void do_size(Machine *machine, const Instruction *instruction) {
 
 void do_index(Machine *machine, const Instruction *instruction) {
     const Value container = machine->top[-2];
-    const Value element = container.type == TYPE_MISSING
-                              ? container
-                              : index_one(machine->context, container, machine->top[-1]);
+    const Value element =
+        container.type == TYPE_MISSING
+            ? container
+            : value_made_from(container, index_one(machine->context, container, machine->top[-1]));
     replace_top(machine, 2,
                 element.type == TYPE_MISSING && instruction->access != ACCESS_PROBE
                     ? index_absent(container)
@@ -139,7 +141,8 @@ void do_slice(Machine *machine, const Instruction *instruction) {
     replace_top(machine, (size_t)instruction->operand + 1,
                 items[-1].type == TYPE_MISSING
                     ? items[-1]
-                    : index_slice(machine->context, items[-1], items, instruction->operand / 2));
+                    : value_made_from(items[-1], index_slice(machine->context, items[-1], items,
+                                                             instruction->operand / 2)));
 }
 
 void do_output(Machine *machine, const Instruction *instruction) {
