@@ -264,12 +264,16 @@ static void compile_input(Compiler *compiler, const Node *input, Access access) 
         instruction->operand = place_among_cells(&compiler->cells, name);
         instruction->as.variable.name = name;
         instruction->access = (uint8_t)access;
+        if (!compiler->cells.is_exact) {
+            emit_to_exact(compiler, input); // its cell may have been converted for other code
+        }
         return;
     }
     if (compile_children(compiler, input) == 0) {
         emit_constant(compiler, input, lasting_text(compiler, input->as.text));
     }
     emit(compiler, OP_NAMED_INPUT, input)->access = (uint8_t)access;
+    emit_to_exact(compiler, input);
 }
 
 static void compile_sequence(Compiler *compiler, const Node *sequence) {
@@ -312,9 +316,6 @@ void compile_node(Compiler *compiler, const Node *node, Access access) {
         break;
     case NODE_INPUT:
         compile_input(compiler, node, access);
-        if (!compiler->cells.is_exact) {
-            emit_to_exact(compiler, node); // its cell may have been converted for other code
-        }
         break;
     case NODE_CELL:
         compile_children(compiler, node);
