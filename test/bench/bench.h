@@ -17,6 +17,12 @@ typedef struct Trial {
 
 void run_sql(sqlite3 *db, const char *sql);
 
+// The same for text from text_of, which it frees.
+void run_own_sql(sqlite3 *db, char *sql);
+
+// Processor time, so that other work on the machine disturbs less.
+double seconds_now(void);
+
 // Runs it once, and gives the seconds.
 double run_trial(sqlite3 *db, Trial *trial);
 
@@ -34,6 +40,9 @@ bool has_peer(const char *expression);
 
 // Gives the number of targets that were missed. With `only`, just the workloads that hold it.
 int report_workloads(sqlite3 *db, const char *only);
+
+// Gives the number of targets that were missed.
+int report_decisions(sqlite3 *db);
 
 void report_scaling(sqlite3 *db);
 void report_memory(sqlite3 *db);

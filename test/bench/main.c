@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "test/bench/bench.h"
@@ -37,8 +38,12 @@ void run_sql(sqlite3 *db, const char *sql) {
     }
 }
 
-// Processor time, so that other work on the machine disturbs less.
-static double seconds_now(void) {
+void run_own_sql(sqlite3 *db, char *sql) {
+    run_sql(db, sql);
+    sqlite3_free(sql);
+}
+
+double seconds_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
@@ -98,9 +103,16 @@ int main(int count, char **arguments) {
         give_up(arguments[1], error == NULL ? sqlite3_errmsg(db) : error);
     }
     register_peers(db);
-    run_file(db, arguments[2]);
     printf("SQLite %s, best of %d, processor time\n\n", sqlite3_libversion(), ROUNDS);
-    const int missed = report_workloads(db, count > 3 ? arguments[3] : "");
+    const char *only = count > 3 ? arguments[3] : "";
+    int missed = 0;
+    if (strcmp(only, "Decisions") != 0) {
+        run_file(db, arguments[2]);
+        missed += report_workloads(db, only);
+    }
+    if (count == 3 || strcmp(only, "Decisions") == 0) {
+        missed += report_decisions(db);
+    }
     if (count == 3) {
         report_scaling(db);
         report_memory(db);
