@@ -1,0 +1,74 @@
+// The geometry of boxes and their sides.
+#include "core/decision/space.h"
+
+bool box_copy(Space *space, BoxId original, BoxId *copy) {
+    *copy = space->sides.count;
+    if (!vector_reserve(space->context, &space->sides, (size_t)*copy + space->dimension_count)) {
+        return false;
+    }
+    for (size_t i = 0; i < space->dimension_count; i++) {
+        *box_side(space, *copy, i) = *box_side(space, original, i);
+    }
+    space->sides.count += space->dimension_count;
+    return true;
+}
+
+BoxSide side_of_last_spans(const Space *space, uint32_t first_span) {
+    BoxSide side = {{NO_SPOT, 0}, first_span, space->spans.count - first_span};
+    if (side.span_count > 0) {
+        const TickSpan *spans = side_spans(space, &side);
+        side.hull = (TickSpan){spans[0].low, spans[side.span_count - 1].high};
+    }
+    return side;
+}
+
+const TickSpan *side_span_from(const Space *space, const BoxSide *side, uint32_t spot) {
+    if (side->span_count == 0 || side->hull.high < spot) {
+        return NULL;
+    }
+    const TickSpan *first = side_spans(space, side);
+    for (size_t count = side->span_count; count > 1;) {
+        const size_t half = count / 2;
+        first = first[half - 1].high < spot ? first + half : first;
+        count -= half;
+    }
+    return first;
+}
+
+uint32_t sides_shared_spot(const Space *space, const BoxSide *a, const BoxSide *b, uint32_t spot) {
+    do {
+        const TickSpan *of_a = side_span_from(space, a, spot);
+        spot = of_a != NULL && of_a->low > spot ? of_a->low : spot;
+        const TickSpan *of_b = of_a == NULL ? NULL : side_span_from(space, b, spot);
+        if (of_b == NULL) {
+            break;
+        }
+        spot = of_b->low > spot ? of_b->low : spot;
+        if (spot <= of_a->high) {
+            return spot;
+        }
+    } while (charge(space->context, 1));
+    return NO_SPOT;
+}
+
+bool side_contains(const Space *space, const BoxSide *outer, const BoxSide *inner) {
+    if (outer->span_count == 1) {
+        return outer->hull.low <= inner->hull.low && inner->hull.high <= outer->hull.high;
+    }
+    for (size_t i = 0; i < inner->span_count && charge(space->context, 1); i++) {
+        const TickSpan span = side_spans(space, inner)[i];
+        const TickSpan *around = side_span_from(space, outer, span.high);
+        if (around == NULL || around->low > span.low) {
+            return false;
+        }
+    }
+    return true;
+}
+
+size_t box_empty_dimension(const Space *space, BoxId box) {
+    size_t dimension = 0;
+    while (dimension < space->dimension_count && box_side(space, box, dimension)->span_count > 0) {
+        dimension++;
+    }
+    return dimension;
+}

@@ -1,0 +1,212 @@
+// The faults of one rule: that nothing fits it, that it is shadowed, that it overlaps another.
+#include <inttypes.h>
+
+#include "core/base/message.h"
+#include "core/decision/check.h"
+
+enum {
+    EXAMPLE_ATTEMPTS = 12,
+    MOST_FRUITLESS_PAIRS = 16, // for one rule; it has its `unchecked` row by then
+    BOXES_PER_STEP = 4
+};
+
+static bool find_example(DecisionCheck *check, const BoxedRule *a, const BoxedRule *b) {
+    const uint32_t attempts = a->has_condition || b->has_condition ? EXAMPLE_ATTEMPTS : 1;
+    for (uint32_t i = 0; i < attempts && context_ok(check->space.context); i++) {
+        if (example_for(&check->space, &check->example, a, b, i)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool box_is_empty(const Space *space, BoxId box) {
+    return box_empty_dimension(space, box) < space->dimension_count;
+}
+
+static bool report_if_never(DecisionCheck *check, const BoxedRule *rule) {
+    const Space *space = &check->space;
+    if (!box_is_empty(space, rule->possible)) {
+        return false;
+    }
+    const uint32_t input = space->dimensions[box_empty_dimension(space, rule->possible)].input;
+    check_report(check, "never", rule, NULL, value_void(),
+                 check_message(check, "nothing fits rule %" PRId64 ": no %s passes '%s'",
+                               rule->rule->rowid,
+                               excerpt(column_of_cell(space->set, input)->name).text,
+                               excerpt(rule->rule->cells[input]->source).text));
+    return true;
+}
+
+// Those of the rules from `first` up to `end` that may share an input with `rule`.
+static void gather_rivals(DecisionCheck *check, const BoxedRule *rule, const BoxedRule *first,
+                          const BoxedRule *end) {
+    const Space *space = &check->space;
+    check->rivals.count = 0;
+    if (!charge(space->context, (size_t)(end - first) / BOXES_PER_STEP)) {
+        return;
+    }
+    for (const BoxedRule *other = first; other < end; other++) {
+        if (boxes_meet(space, other->possible, rule->possible, space->dimension_count)) {
+            const BoxedRule **added = vector_push(space->context, &check->rivals);
+            if (added != NULL) {
+                *added = other;
+            }
+        }
+    }
+}
+
+static const BoxedRule *rival_at(const DecisionCheck *check, size_t position) {
+    return ((const BoxedRule *const *)check->rivals.items)[position];
+}
+
+// Whether the rivals leave a part of the target, if they take only what is certain, or all that is
+// possible. It means nothing after a failure.
+static bool rivals_leave_hole(DecisionCheck *check, BoxId target, Certainty certainty) {
+    const Space *space = &check->space;
+    cover_aim(&check->cover, target);
+    for (size_t i = 0; i < check->rivals.count && !check->cover.is_complete; i++) {
+        const BoxedRule *rival = rival_at(check, i);
+        const BoxId box = certainty == TICKS_CERTAIN ? rival->certain : rival->possible;
+        if ((certainty == TICKS_POSSIBLE || !rival->has_condition) &&
+            boxes_meet(space, box, target, space->dimension_count)) {
+            cover_add(&check->cover, box);
+        }
+    }
+    return cover_find_hole(&check->cover);
+}
+
+// Two patterns or conditions that are written alike take the same, whatever that is.
+static bool rival_repeats_rule(const Space *space, const BoxedRule *rival, const BoxedRule *rule) {
+    DecisionCell *const *theirs = rival->rule->cells;
+    for (size_t i = 0; i < space->dimension_count; i++) {
+        const uint32_t input = space->dimensions[i].input;
+        if (theirs[input] != rule->rule->cells[input] &&
+            !side_contains(space, box_side(space, rival->certain, i),
+                           box_side(space, rule->possible, i))) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < space->set->condition_count && rival->has_condition; i++) {
+        const size_t place = space->dimension_count + i;
+        if (theirs[place] != NULL && theirs[place] != rule->rule->cells[place]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const BoxedRule *rival_that_takes_all(const DecisionCheck *check, const BoxedRule *rule) {
+    for (size_t i = 0; i < check->rivals.count && charge(check->space.context, 1); i++) {
+        if (rival_repeats_rule(&check->space, rival_at(check, i), rule)) {
+            return rival_at(check, i);
+        }
+    }
+    return NULL;
+}
+
+// The first rival that the example is not known to miss, or NULL.
+static const BoxedRule *rival_at_example(const DecisionCheck *check) {
+    for (size_t i = 0; i < check->rivals.count; i++) {
+        if (example_fits(&check->space, &check->example, rival_at(check, i)) != TRUTH_FALSE) {
+            return rival_at(check, i);
+        }
+    }
+    return NULL;
+}
+
+// `taker` is an earlier rule that does it alone, or NULL.
+static void report_shadowed(DecisionCheck *check, BoxedRule *rule, const BoxedRule *taker) {
+    const BoxedRule *other = NULL;
+    if (find_example(check, rule, rule)) {
+        other = taker == NULL ? rival_at_example(check) : taker;
+    }
+    if (other == NULL) {
+        check_doubt(check, rule, taker, "anything fits this rule, which never fires in any case");
+        return;
+    }
+    check_report(check, "shadowed", rule, other, check->example.json,
+                 check_message(check, "rule %" PRId64 " never fires: rule %" PRId64 " %s",
+                               rule->rule->rowid, other->rule->rowid,
+                               taker == NULL ? "and other earlier rules take all its inputs"
+                                             : "comes earlier and takes all its inputs"));
+}
+
+// The cover is at a hole that the rivals' patterns and conditions may yet fill.
+static bool surely_fires(DecisionCheck *check, const BoxedRule *rule) {
+    const Space *space = &check->space;
+    if (rule->has_condition) {
+        return false;
+    }
+    if (example_at(space, &check->example, check->cover.spots) &&
+        example_fits(space, &check->example, rule) == TRUTH_TRUE &&
+        rival_at_example(check) == NULL) {
+        return true;
+    }
+    if (!box_is_empty(space, rule->certain) &&
+        rivals_leave_hole(check, rule->certain, TICKS_POSSIBLE)) {
+        return true;
+    }
+    for (uint32_t i = 0; i < EXAMPLE_ATTEMPTS && context_ok(space->context); i++) {
+        if (example_for(space, &check->example, rule, rule, i) && rival_at_example(check) == NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void check_for_shadow(DecisionCheck *check, BoxedRule *rule) {
+    gather_rivals(check, rule, boxed_rule(&check->space, 0), rule);
+    const BoxedRule *taker = rival_that_takes_all(check, rule);
+    if (taker != NULL || !rivals_leave_hole(check, rule->possible, TICKS_CERTAIN)) {
+        report_shadowed(check, rule, taker);
+        return;
+    }
+    const BoxedRule *inexact = NULL;
+    for (size_t i = 0; i < check->rivals.count && inexact == NULL; i++) {
+        inexact = boxed_rule_is_exact(rival_at(check, i)) ? NULL : rival_at(check, i);
+    }
+    if ((inexact != NULL || !boxed_rule_is_exact(rule)) && !surely_fires(check, rule)) {
+        check_doubt(check, rule, boxed_rule_is_exact(rule) ? inexact : NULL,
+                    "this rule ever fires");
+    }
+}
+
+static void check_for_overlaps(DecisionCheck *check, BoxedRule *rule) {
+    const Space *space = &check->space;
+    size_t fruitless = 0;
+    gather_rivals(check, rule, rule + 1, boxed_rule(space, space->rules.count));
+    for (size_t i = 0; i < check->rivals.count && context_ok(space->context); i++) {
+        const BoxedRule *other = rival_at(check, i);
+        if (fruitless >= MOST_FRUITLESS_PAIRS &&
+            !boxes_meet(space, rule->certain, other->certain, space->dimension_count)) {
+            continue;
+        }
+        if (find_example(check, rule, other)) {
+            check_report(check, "overlap", rule, other, check->example.json,
+                         check_message(check, "rules %" PRId64 " and %" PRId64 " share an input",
+                                       rule->rule->rowid, other->rule->rowid));
+        } else {
+            check_doubt(check, rule, other, "this rule overlaps another");
+            fruitless++;
+        }
+    }
+}
+
+void check_one_rule(DecisionCheck *check, BoxedRule *rule) {
+    const HitPolicy hit = check->space.set->schema.hit;
+    if (report_if_never(check, rule)) {
+        return;
+    }
+    if (hit == HIT_FIRST) {
+        check_for_shadow(check, rule);
+        return;
+    }
+    if (hit == HIT_UNIQUE) {
+        check_for_overlaps(check, rule);
+    }
+    if (rule->has_condition ||
+        (box_is_empty(&check->space, rule->certain) && !find_example(check, rule, rule))) {
+        check_doubt(check, rule, NULL, "anything fits this rule");
+    }
+}

@@ -1,0 +1,205 @@
+#include "core/decision/cover.h"
+
+// Comparing two sides is mostly two subtractions.
+enum {
+    SIDES_PER_STEP = 8
+};
+
+void cover_start(Cover *cover, Space *space) {
+    cover->space = space;
+    cover->taken = VECTOR_OF(TickSpan);
+    for (size_t i = 0; i < COUNT_OF(cover->boxes); i++) {
+        cover->boxes[i] = VECTOR_OF(CoverBox);
+    }
+}
+
+void cover_free(Cover *cover) {
+    vector_free(cover->space->context, &cover->taken);
+    for (size_t i = 0; i < COUNT_OF(cover->boxes); i++) {
+        vector_free(cover->space->context, &cover->boxes[i]);
+    }
+}
+
+static void enter_level(Cover *cover, uint32_t level) {
+    cover->level = level;
+    if (level < cover->space->dimension_count) {
+        cover->spots[level] = box_side(cover->space, cover->target, level)->hull.low;
+    }
+}
+
+void cover_aim(Cover *cover, BoxId target) {
+    cover->target = target;
+    cover->is_complete = false;
+    cover->boxes[0].count = 0;
+    enter_level(cover, 0);
+}
+
+void cover_add(Cover *cover, BoxId box) {
+    const Space *space = cover->space;
+    uint32_t depth = space->dimension_count;
+    while (depth > 0 && side_contains(space, box_side(space, box, depth - 1),
+                                      box_side(space, cover->target, depth - 1))) {
+        depth--;
+    }
+    charge(space->context, 1);
+    cover->is_complete |= depth == 0;
+    // After a hole, the search goes back to the first level at which this box settles the matter.
+    if (depth > 0 && cover->level >= depth) {
+        cover->level = depth - 1;
+    }
+    for (size_t level = 0; level <= cover->level; level++) {
+        CoverBox *added = vector_push(space->context, &cover->boxes[level]);
+        if (added != NULL) {
+            *added = (CoverBox){box, depth};
+        }
+    }
+}
+
+// The last spot of the run that holds `spot`, or NO_SPOT.
+static ALWAYS_INLINE uint32_t reach_of_side(const Space *space, const BoxSide *side,
+                                            uint32_t spot) {
+    if (spot - side->hull.low > side->hull.high - side->hull.low) {
+        return NO_SPOT;
+    }
+    if (side->span_count == 1) {
+        return side->hull.high;
+    }
+    const TickSpan *span = side_span_from(space, side, spot);
+    return span->low <= spot ? span->high : NO_SPOT;
+}
+
+// Passes the boxes that hold the level's spot on to the next level. Gives the one of them that
+// covers all below it and reaches furthest, or NULL.
+static const CoverBox *narrow_boxes(Cover *cover) {
+    const Space *space = cover->space;
+    const uint32_t level = cover->level;
+    const CoverBox *boxes = cover->boxes[level].items;
+    const size_t count = cover->boxes[level].count;
+    Vector *holding = &cover->boxes[level + 1];
+    holding->count = 0;
+    if (!charge(space->context, 1 + count / SIDES_PER_STEP) ||
+        !vector_reserve(space->context, holding, count)) {
+        return NULL;
+    }
+    const CoverBox *best = NULL;
+    uint32_t best_reach = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t reach =
+            reach_of_side(space, box_side(space, boxes[i].box, level), cover->spots[level]);
+        if (reach == NO_SPOT) {
+            continue;
+        }
+        ((CoverBox *)holding->items)[holding->count++] = boxes[i];
+        if (boxes[i].depth <= level + 1 && (best == NULL || reach > best_reach)) {
+            best = &boxes[i];
+            best_reach = reach;
+        }
+    }
+    return best;
+}
+
+// The box covers all below the spots that are fixed. Moves on to the next that are still open.
+static void leap_past(Cover *cover, BoxId box) {
+    const Space *space = cover->space;
+    cover->reaches[cover->level] = NO_SPOT;
+    for (size_t i = 0; i <= cover->level; i++) {
+        const uint32_t reach = reach_of_side(space, box_side(space, box, i), cover->spots[i]);
+        cover->reaches[i] = reach < cover->reaches[i] ? reach : cover->reaches[i];
+    }
+    for (;; cover->level--) {
+        const uint32_t from = cover->reaches[cover->level] + 1;
+        const TickSpan *open =
+            side_span_from(space, box_side(space, cover->target, cover->level), from);
+        if (open != NULL) {
+            cover->spots[cover->level] = open->low > from ? open->low : from;
+            return;
+        }
+        if (cover->level == 0) {
+            cover->is_complete = true;
+            return;
+        }
+    }
+}
+
+bool cover_find_hole(Cover *cover) {
+    Context *context = cover->space->context;
+    while (!cover->is_complete && cover->level < cover->space->dimension_count &&
+           context_ok(context)) {
+        const CoverBox *covering = narrow_boxes(cover);
+        if (covering != NULL) {
+            leap_past(cover, covering->box);
+        } else {
+            cover->reaches[cover->level] = NO_SPOT;
+            enter_level(cover, cover->level + 1);
+        }
+    }
+    return !cover->is_complete && context_ok(context);
+}
+
+static bool meets_after_level(const Space *space, BoxId a, BoxId b, size_t level) {
+    for (size_t i = level + 1; i < space->dimension_count; i++) {
+        if (!sides_meet(space, box_side(space, a, i), box_side(space, b, i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The sides, in one dimension, of the boxes that the gap would run into there.
+static void gather_taken(Cover *cover, BoxId gap, size_t level) {
+    Space *space = cover->space;
+    const CoverBox *boxes = cover->boxes[level].items;
+    const size_t count = cover->boxes[level].count;
+    cover->taken.count = 0;
+    charge(space->context, 2 * count / SIDES_PER_STEP);
+    for (size_t i = 0; i < count; i++) {
+        if (meets_after_level(space, boxes[i].box, gap, level)) {
+            const BoxSide *side = box_side(space, boxes[i].box, level);
+            for (size_t j = 0; j < side->span_count; j++) {
+                const TickSpan span = side_spans(space, side)[j];
+                tick_span_add(space->context, &cover->taken, span.low, span.high);
+            }
+        }
+    }
+    tick_spans_tidy(space->context, &cover->taken, 0);
+}
+
+// Drops the free runs, from `first` on, that are not one piece with the spot.
+static void keep_run_around(Space *space, const Dimension *dimension, uint32_t first,
+                            uint32_t spot) {
+    const BoxSide free_side = side_of_last_spans(space, first);
+    const TickSpan own = *side_span_from(space, &free_side, spot);
+    const uint32_t midnight = spot_from_tick(dimension, FIRST_TICK);
+    const TickSpan *early = side_span_from(space, &free_side, midnight);
+    const TickSpan *late = side_span_from(space, &free_side, dimension->ticks.count - 1);
+    TickSpan *kept = vector_at(&space->spans, first);
+    if (dimension->ruler.type == COLUMN_TIME && late != NULL && early != late &&
+        early->low <= midnight && (own.low == early->low || own.low == late->low)) {
+        kept[0] = *early;
+        kept[1] = *late;
+        space->spans.count = first + 2;
+    } else {
+        kept[0] = own;
+        space->spans.count = first + 1;
+    }
+}
+
+// The dimensions are widened from the last to the first. A box that the gap could run into in one
+// of them holds the spots of those before, so it is among the few that the search has kept there.
+bool cover_widen_hole(Cover *cover, BoxId *gap) {
+    Space *space = cover->space;
+    Context *context = space->context;
+    box_copy(space, space->whole, gap);
+    for (size_t level = space->dimension_count; level-- > 0 && context_ok(context);) {
+        const Dimension *dimension = &space->dimensions[level];
+        const uint32_t first = space->spans.count;
+        gather_taken(cover, *gap, level);
+        tick_span_add_without(context, &space->spans, box_side(space, space->whole, level)->hull,
+                              &cover->taken);
+        if (context_ok(context) && dimension->ruler.type != COLUMN_TEXT) {
+            keep_run_around(space, dimension, first, cover->spots[level]);
+        }
+        *box_side(space, *gap, level) = side_of_last_spans(space, first);
+    }
+    return context_ok(context);
+}
