@@ -65,7 +65,7 @@ bool is_letter(uint32_t character);
 uint32_t upper_case(uint32_t character);
 uint32_t lower_case(uint32_t character);
 
-// One character for all that differ only in case.
+// One character for all that differ only in case. For the full folding see folding.h.
 uint32_t folded_case(uint32_t character);
 
 #endif

@@ -64,8 +64,7 @@ static Value call_trim(const Call *call) {
 }
 
 static Value call_change_case(const Call *call) {
-    return text_map(call->context, text_argument(call, 0),
-                    call->builtin->variant ? upper_case : lower_case);
+    return text_in_case(call->context, text_argument(call, 0), (Casing)call->builtin->variant);
 }
 
 static Value call_middle(const Call *call) {
@@ -248,8 +247,8 @@ BuiltinGroup text_builtins(void) {
         {"trim", "x", "a", 0, call_trim, 0,
          "A text without the blanks and line breaks around it, or a set without repeated "
          "elements."},
-        {"upper", "text", "t", MAPS, call_change_case, true, "In upper case."},
-        {"lower", "text", "t", MAPS, call_change_case, false, "In lower case."},
+        {"upper", "text", "t", MAPS, call_change_case, CASING_UPPER, "In upper case."},
+        {"lower", "text", "t", MAPS, call_change_case, CASING_LOWER, "In lower case."},
         {"left", "text, count", "ti", MAPS, call_middle, false, "The first characters."},
         {"right", "text, count", "ti", MAPS, call_right, 0, "The last characters."},
         {"middle", "text, start [, count]", "ti|i", MAPS, call_middle, true,

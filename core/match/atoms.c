@@ -1,6 +1,6 @@
 #include "core/match/atoms.h"
 
-#include "core/base/utf8.h"
+#include "core/base/folding.h"
 #include "core/value/text.h"
 
 static uint32_t atom_of(uint32_t character) {
@@ -52,10 +52,22 @@ static bool add_atom(Context *context, Vector *atoms, uint32_t atom) {
     return added != NULL;
 }
 
+// Wildcards are no marks, so a cluster never takes one in.
+NOINLINE static bool add_folded_atoms(Context *context, Vector *atoms, const char **at,
+                                      const char *end) {
+    Cluster cluster;
+    bool ok = charge(context, fold_cluster(at, end, &cluster));
+    for (size_t i = 0; ok && i < cluster.count; i++) {
+        ok = add_atom(context, atoms, (uint32_t)cluster.characters[i]);
+    }
+    return ok;
+}
+
 bool atoms_read(Context *context, Slice pattern, unsigned options, Vector *atoms) {
     bool ok = check_length(context, pattern) && charge(context, pattern.length);
     const char *end = slice_end(pattern);
     for (const char *at = pattern.bytes; ok && at < end;) {
+        const char *start = at;
         uint32_t atom = atom_of(utf8_next(&at, end));
         if (atom == '\\' && (options & OPTION_ESCAPES)) {
             if (at == end) {
@@ -63,13 +75,19 @@ bool atoms_read(Context *context, Slice pattern, unsigned options, Vector *atoms
                     context, pattern.length - 1,
                     "the pattern ends in a lone backslash; write \\\\ for the character itself");
             }
+            start = at;
             atom = utf8_next(&at, end);
         }
-        if (atom < ATOM_ANY && (options & OPTION_IGNORE_CASE)) {
-            atom = folded_case(atom);
+        if ((options & OPTION_TOLERANT) && is_blank(atom)) {
+            continue;
         }
-        if (!is_blank(atom) || !(options & OPTION_TOLERANT)) {
+        if (atom >= ATOM_ANY || !(options & OPTION_IGNORE_CASE)) {
             ok = add_atom(context, atoms, atom);
+        } else if (atom < 0x80 && !may_be_mark_at(at, end)) {
+            ok = add_atom(context, atoms, (uint32_t)ascii_lower((char)atom));
+        } else {
+            ok = add_folded_atoms(context, atoms, &start, end);
+            at = start;
         }
     }
     return ok && add_atom(context, atoms, ATOM_END);

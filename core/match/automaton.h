@@ -17,4 +17,9 @@ bool small_automaton_matches(const Automaton *automaton, Slice text);
 
 bool automaton_matches(Context *context, const Automaton *automaton, Slice text);
 
+// For a text that is not yet folded, since its folding would not show where characters end. A small
+// automaton can do without a context.
+bool automaton_matches_folding(Context *context, const Automaton *automaton, Slice text,
+                               bool ignores_blanks);
+
 #endif

@@ -1,5 +1,5 @@
 // Matching a compiled pattern.
-#include "core/base/utf8.h"
+#include "core/base/folding.h"
 #include "core/match/shape.h"
 #include "core/value/text.h"
 
@@ -83,15 +83,57 @@ static bool short_text_matches(const Pattern *pattern, Slice text) {
                                              : matches;
 }
 
-bool pattern_matches_quickly(const Pattern *pattern, Slice text) {
-    char folded[FOLDED_SIZE(LONGEST_QUICK_TEXT)];
+// Where ß has become ss, the bytes no longer show what a "?" may take. `context` may be NULL for a
+// quick pattern.
+NOINLINE static bool expanded_text_matches(Context *context, const Pattern *pattern, Slice text,
+                                           Slice folded) {
+    const TextEnds ends = scan_ends(folded);
+    const Shape *shapes = pattern->shapes.items;
+    for (size_t i = 0; i < pattern->shapes.count; i++) {
+        const bool may_fit = !shapes[i].has_any && ends_fit(&shapes[i], folded, ends);
+        if (context != NULL && !charge(context, 1 + (may_fit ? folded.length / 8 : 0))) {
+            return false;
+        }
+        if (may_fit && middle_fits(pattern, &shapes[i], folded)) {
+            return true;
+        }
+    }
+    const bool ignores_blanks = pattern->options & OPTION_TOLERANT;
+    return (pattern->widely != NULL &&
+            automaton_matches_folding(context, pattern->widely, text, ignores_blanks)) ||
+           (pattern->rest != NULL &&
+            automaton_matches_folding(context, pattern->rest, text, ignores_blanks));
+}
+
+// A `context` is charged for what folding beyond ASCII takes.
+static bool quick_pattern_matches(const Pattern *pattern, Slice text, Context *context) {
+    char room[FOLDED_SIZE(LONGEST_QUICK_TEXT)];
     if (pattern->options != 0) {
-        text = (Slice){folded, fold_characters(text, pattern->options, folded)};
+        const size_t ascii =
+            pattern->options == OPTION_IGNORE_CASE ? scan_lower_ascii(text, room) : 0;
+        if (ascii < text.length) {
+            Folding folding = {text.bytes, slice_end(text), 0, false};
+            const Slice folded = {room,
+                                  fold_into(&folding, pattern->options & OPTION_IGNORE_CASE,
+                                            pattern->options & OPTION_TOLERANT, room, sizeof room)};
+            if (context != NULL && !charge(context, folding.steps)) {
+                return false;
+            }
+            if (folding.has_expanded) {
+                return expanded_text_matches(context, pattern, text, folded);
+            }
+            text.length = folded.length;
+        }
+        text.bytes = room;
     }
     bool matches = false;
     return pattern->is_simple && simple_pattern_decides(pattern, text, &matches)
                ? matches
                : short_text_matches(pattern, text);
+}
+
+bool pattern_matches_quickly(const Pattern *pattern, Slice text) {
+    return quick_pattern_matches(pattern, text, NULL);
 }
 
 void pattern_classify(Pattern *pattern) {
@@ -145,12 +187,16 @@ bool pattern_matches(Context *context, const Pattern *pattern, Slice text) {
         return charge(context, 1 + passes * text.length / BYTES_PER_STEP +
                                    small_automaton_steps(pattern->rest, text) +
                                    small_automaton_steps(pattern->widely, text)) &&
-               pattern_matches_quickly(pattern, text);
+               quick_pattern_matches(pattern, text, context);
     }
-    const Value folded =
-        pattern->options == 0 ? text_borrow(text) : text_fold(context, text, pattern->options);
+    bool has_expanded = false;
+    const Value folded = pattern->options == 0
+                             ? text_borrow(text)
+                             : text_fold_noting(context, text, pattern->options, &has_expanded);
     const bool matches =
-        !value_failed(folded) && any_text_matches(context, pattern, text_slice(folded));
+        !value_failed(folded) &&
+        (has_expanded ? expanded_text_matches(context, pattern, text, text_slice(folded))
+                      : any_text_matches(context, pattern, text_slice(folded)));
     value_release(context, folded);
     return matches;
 }

@@ -100,9 +100,9 @@ static void cover_ends(Pattern *pattern, Shape *shape) {
     pattern->has_long_shape |= shape->is_long;
 }
 
-static bool add_shape(Context *context, Pattern *pattern, Alternative alternative) {
+static bool add_shape(Context *context, Pattern *pattern, Alternative alternative, bool has_any) {
     const uint32_t *atoms = alternative.atoms;
-    Shape shape = {.lengths = 1, .start = pattern->lows.count};
+    Shape shape = {.lengths = 1, .has_any = has_any, .start = pattern->lows.count};
     shape.least_length = shape.head_length =
         add_fixed_atoms(context, pattern, atoms, alternative.first_star);
     for (size_t star = alternative.first_star, i = star + 1; i <= alternative.last_star; i++) {
@@ -157,7 +157,7 @@ static void add_alternatives(Context *context, Pattern *pattern, const Vector *a
         const Alternative alternative = alternative_at(vector_at(atoms, start));
         bool has_any = false;
         if (has_shape(alternative, &has_any)) {
-            ok = add_shape(context, pattern, alternative) &&
+            ok = add_shape(context, pattern, alternative, has_any) &&
                  (!has_any || copy_alternative(context, &widely, alternative));
         } else {
             ok = copy_alternative(context, &rest, alternative);

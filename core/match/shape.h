@@ -17,6 +17,7 @@ typedef struct Shape {
     uint32_t least_length;
     uint32_t lengths; // how many will do, from that one up
     bool is_long;     // its ends do not cover its head and tail
+    bool has_any;     // a "?"
 
     // Head, words and tail follow each other in Pattern.lows. Each word comes after its length.
     uint32_t start;

@@ -9,7 +9,9 @@ static Value capitalized(Context *context, Slice text) {
     Value result = text_empty();
     const char *rest = text.bytes;
     if (text.length > 0) {
-        text_append_character(context, &result, upper_case(utf8_next(&rest, slice_end(text))));
+        char initial[LONGEST_CASED_CHARACTER];
+        text_append(context, &result,
+                    (Slice){initial, write_in_case(text, &rest, CASING_INITIAL, initial)});
     }
     text_append(context, &result, slice_between(rest, slice_end(text)));
     return result;
@@ -18,9 +20,9 @@ static Value capitalized(Context *context, Slice text) {
 static Value unary_on_text(Context *context, Operator code, Slice text) {
     switch (code) {
     case OPERATOR_PLUS:
-        return text_map(context, text, upper_case);
+        return text_in_case(context, text, CASING_UPPER);
     case OPERATOR_MINUS:
-        return text_map(context, text, lower_case);
+        return text_in_case(context, text, CASING_LOWER);
     case OPERATOR_NOT:
         return capitalized(context, text);
     default:

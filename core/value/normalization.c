@@ -7,6 +7,10 @@
 #include "core/base/utf8.h"
 #include "core/value/text.h"
 
+enum {
+    HANGUL_VOWEL_O_YAE = 0x11A7
+};
+
 // utf8proc sorts each run of combining marks in quadratic time, so long runs are charged first.
 static bool charge_for_marks(Context *context, Slice text) {
     size_t run = 0;
@@ -35,9 +39,16 @@ static void append_normalized(Context *context, Value *out, Slice valid,
         return;
     }
     utf8proc_decompose(bytes, (utf8proc_ssize_t)valid.length, characters, count, options);
-    const utf8proc_ssize_t composed = utf8proc_normalize_utf32(characters, count, options);
-    for (utf8proc_ssize_t i = 0; i < composed; i++) {
-        text_append_character(context, out, (uint32_t)characters[i]);
+    // utf8proc 2.8 takes U+11A7 for a final consonant and drops it, so it begins a run of its own.
+    for (utf8proc_ssize_t start = 0, end = 1; start < count; start = end++) {
+        while (end < count && characters[end] != HANGUL_VOWEL_O_YAE) {
+            end++;
+        }
+        const utf8proc_ssize_t composed =
+            utf8proc_normalize_utf32(characters + start, end - start, options);
+        for (utf8proc_ssize_t i = 0; i < composed; i++) {
+            text_append_character(context, out, (uint32_t)characters[start + i]);
+        }
     }
     memory_free(context, characters, size);
 }

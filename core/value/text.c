@@ -3,11 +3,6 @@
 #include "core/base/scan.h"
 #include "core/base/utf8.h"
 
-// For work that decodes and looks up every character.
-enum {
-    DECODED_BYTES_PER_STEP = 4
-};
-
 bool text_append(Context *context, Value *text, Slice more) {
     if (more.length == 0) {
         return !value_failed(*text);
@@ -92,87 +87,4 @@ Value text_replace(Context *context, Slice text, Slice needle, Slice replacement
     }
     text_append(context, &result, text);
     return value_checked(context, result);
-}
-
-// Room in `out` for `text` with any of its characters in another case. NULL on failure.
-static char *room_for_case_change(Context *context, Value *out, Slice text) {
-    return charge(context, text.length / DECODED_BYTES_PER_STEP)
-               ? text_extend(context, out, FOLDED_SIZE(text.length))
-               : NULL;
-}
-
-Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t)) {
-    Value mapped = text_empty();
-    char *out = room_for_case_change(context, &mapped, text);
-    if (out == NULL) {
-        return value_failure();
-    }
-    size_t length = 0;
-    for (const char *at = text.bytes; at < slice_end(text);) {
-        length += utf8_encode(map(utf8_next(&at, slice_end(text))), out + length);
-    }
-    storage_shorten(&mapped, length);
-    return mapped;
-}
-
-size_t fold_characters(Slice text, unsigned options, char *out) {
-    size_t length = 0;
-    const char *end = slice_end(text);
-    for (const char *at = text.bytes; at < end;) {
-        // Runs of ASCII go many bytes at a time.
-        const size_t ascii = options == OPTION_IGNORE_CASE && (uint8_t)*at < 0x80
-                                 ? scan_lower_ascii(slice_between(at, end), out + length)
-                                 : 0;
-        at += ascii;
-        length += ascii;
-        if (at == end) {
-            break;
-        }
-        const uint32_t character = utf8_next(&at, end);
-        if (!(options & OPTION_TOLERANT) || !is_blank(character)) {
-            length += utf8_encode(options & OPTION_IGNORE_CASE ? folded_case(character) : character,
-                                  out + length);
-        }
-    }
-    return length;
-}
-
-Value text_fold(Context *context, Slice text, unsigned options) {
-    Value folded = text_empty();
-    char *out = room_for_case_change(context, &folded, text);
-    if (out == NULL) {
-        return value_failure();
-    }
-    storage_shorten(&folded, fold_characters(text, options, out));
-    return folded;
-}
-
-// The next character that counts under `options`, or -1 at the end.
-static int64_t next_folded(const char **at, const char *end, unsigned options) {
-    if (options & OPTION_TOLERANT) {
-        *at = skip_blanks(*at, end);
-    }
-    if (*at == end) {
-        return -1;
-    }
-    const uint32_t character = utf8_next(at, end);
-    return options & OPTION_IGNORE_CASE ? folded_case(character) : character;
-}
-
-int text_order(Context *context, Slice a, Slice b, unsigned options) {
-    if (options == 0) {
-        return charge(context, (a.length < b.length ? a.length : b.length) / BYTES_PER_STEP)
-                   ? slices_order(a, b)
-                   : 0;
-    }
-    const char *in_a = a.bytes;
-    const char *in_b = b.bytes;
-    int64_t from_a = 0;
-    int64_t from_b = 0;
-    while (from_a == from_b && from_a >= 0) {
-        from_a = next_folded(&in_a, slice_end(a), options);
-        from_b = next_folded(&in_b, slice_end(b), options);
-    }
-    charge(context, (size_t)((in_a - a.bytes) + (in_b - b.bytes)) / DECODED_BYTES_PER_STEP);
-    return (from_a > from_b) - (from_a < from_b);
 }

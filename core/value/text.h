@@ -2,6 +2,7 @@
 #ifndef FORMULA_VALUE_TEXT_H
 #define FORMULA_VALUE_TEXT_H
 
+#include "core/base/casing.h"
 #include "core/value/storage.h"
 
 // Only softquoted text acts as a pattern.
@@ -16,6 +17,11 @@ enum {
     OPTION_IGNORE_CASE = 1, // +
     OPTION_TOLERANT = 2,    // ~ ignores blanks in text, and differences up to epsilon in numerals
     OPTION_ESCAPES = 4      // a backslash escapes the next character of a pattern
+};
+
+// For work that decodes and looks up every character.
+enum {
+    DECODED_BYTES_PER_STEP = 4
 };
 
 // The bytes must outlive the value and everything made from it.
@@ -81,15 +87,14 @@ const char *text_find(Context *context, Slice text, Slice needle);
 // Every occurrence of `needle`, which is not empty, up to `most` of them, replaced.
 Value text_replace(Context *context, Slice text, Slice needle, Slice replacement, size_t most);
 
-// Each character through `map`, which changes its case.
-Value text_map(Context *context, Slice text, uint32_t (*map)(uint32_t));
+// In lower or upper case.
+Value text_in_case(Context *context, Slice text, Casing casing);
 
 // The form in which text is compared under the `+` and `~` options.
 Value text_fold(Context *context, Slice text, unsigned options);
 
-// The same into memory of the caller's. A character may grow from two bytes to three.
-#define FOLDED_SIZE(length) ((length) + (length) / 2)
-size_t fold_characters(Slice text, unsigned options, char *out);
+// The same, and it tells whether a character has become several.
+Value text_fold_noting(Context *context, Slice text, unsigned options, bool *has_expanded);
 
 int text_order(Context *context, Slice a, Slice b, unsigned options);
 

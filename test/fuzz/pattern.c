@@ -27,7 +27,9 @@ void fuzz_one(Context *context, Slice input) {
         const bool matches = pattern_matches(context, pattern, text);
         const bool automaton_agrees =
             context_ok(context) &&
-            automaton_matches(context, automaton, text_slice(folded)) == matches;
+            (options & OPTION_IGNORE_CASE
+                 ? automaton_matches_folding(context, automaton, text, options & OPTION_TOLERANT)
+                 : automaton_matches(context, automaton, text_slice(folded))) == matches;
         fuzz_require(automaton_agrees || !context_ok(context),
                      "shapes that agree with the automaton");
         fuzz_require(!matches || options != 0 || is_in_ranges(ranges, text),
