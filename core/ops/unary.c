@@ -45,7 +45,10 @@ NOINLINE static Value unary_at_surface(Context *context, Operation operation, Va
     if (plain.type == TYPE_VOID) {
         return plain;
     }
-    if (plain.type == TYPE_TEXT) {
+    // The minus of -[x] was not meant to put "12,50" in lower case.
+    const bool is_amount = code == OPERATOR_MINUS && is_loose_text(plain) &&
+                           supplied_readings(context, plain, CELL_NUMERALS).count > 0;
+    if (plain.type == TYPE_TEXT && !is_amount) {
         return text_quoted(unary_on_text(context, code, text_slice(plain)), (Quoting)plain.variant);
     }
     if (plain.type == TYPE_SET && is_sign) {
@@ -64,8 +67,8 @@ NOINLINE static Value unary_at_surface(Context *context, Operation operation, Va
     if (is_sign && numeral.type != TYPE_MISSING) {
         return code == OPERATOR_PLUS ? value_retain(numeral) : numeral_negate(context, numeral);
     }
-    return FAILURE(context, "cannot apply unary %s to %s", operation_symbol(operation),
-                   describe(context, operand).text);
+    return FAILURE(context, "cannot apply unary %s to %s%s", operation_symbol(operation),
+                   describe(context, operand).text, conversion_advice(operand));
 }
 
 Value operate_unary(Context *context, Operation operation, Value operand) {
