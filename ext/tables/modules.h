@@ -7,6 +7,7 @@
 // Registers all or none. Each module gets the connection as its client data.
 int register_modules(Connection *connection);
 
+const sqlite3_module *decision_report_module(void);
 const sqlite3_module *decision_table_module(void);
 const sqlite3_module *ranges_module(void);
 
