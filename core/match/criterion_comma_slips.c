@@ -43,6 +43,17 @@ static bool goes_on_as_pattern(const WrittenItem *item, Slice digits) {
     return next < slice_end(item->text) && (*next == '*' || *next == '?' || *next == '#');
 }
 
+// "5,100..200" would run backwards as one number, and in "2,100.." a hundred is the likelier start.
+static bool ends_in_range_of_its_own(const CommaChain *chain) {
+    const WrittenItem *range = chain->last;
+    if (range != chain->range) {
+        return false;
+    }
+    return range->high.text.length == 0
+               ? slice_is(range->low.text, "100")
+               : is_all_digits(range->high.text) && range->high.text.length == GROUP_DIGITS;
+}
+
 static bool separates_thousands(const CommaChain *chain) {
     bool has_short_group = false;
     bool has_zero_group = false;
@@ -62,7 +73,7 @@ static bool separates_thousands(const CommaChain *chain) {
         return has_zero_group;
     }
     const WrittenItem *range = chain->range;
-    return has_short_group ||
+    return (has_short_group && !ends_in_range_of_its_own(chain)) ||
            (range != NULL && is_numeral(range->low.meaning) && is_numeral(range->high.meaning) &&
             numeral_order(range->low.meaning, range->high.meaning) > 0);
 }

@@ -37,14 +37,17 @@ static size_t term_length(const ItemUse *first) {
     return length;
 }
 
-// Makes `terms` pass only what `others` passes too. An empty `terms` has not been begun.
+// Makes `terms` pass only what `others` passes too. Neither is empty.
 static void narrow_terms(Context *context, Vector *terms, const Vector *others) {
     const ItemUse *right = others->items;
-    if (terms->count == 0) {
+    ItemUse *left = terms->items;
+    // One term and another make one, without a copy: "<>DE,<>FR,<>IT" may go on for long.
+    if (term_length(right) == others->count && charge(context, terms->count / 8) &&
+        term_length(left) == terms->count) {
+        left[terms->count - 1].ends_term = false;
         add_item_uses(context, terms, right, others->count);
         return;
     }
-    const ItemUse *left = terms->items;
     Vector product = VECTOR_OF(ItemUse);
     for (size_t i = 0; i < terms->count && context_ok(context); i += term_length(&left[i])) {
         for (size_t k = 0; k < others->count && context_ok(context); k += term_length(&right[k])) {
