@@ -218,11 +218,18 @@ static Value call_format(const Call *call) {
     if (is_empty_text(call->context, value)) {
         return text_empty();
     }
-    if (value.type != TYPE_DATE && !is_numeral(value)) {
+    const Slice picture = text_argument(call, 1);
+    Value text = value_missing();
+    if (value.type == TYPE_DATE) {
+        text = format_date(call->context, value, picture);
+    } else if (is_numeral(value)) {
+        text = format_numeral(call->context, call->arguments[0], picture);
+    } else if (value.type == TYPE_TEXT) {
+        text = format_text(call->context, text_slice(value), picture);
+    }
+    if (text.type == TYPE_MISSING) {
         return refuse_argument(call, 0, value, "a numeral or a date");
     }
-    const Value text = (value.type == TYPE_DATE ? format_date : format_numeral)(
-        call->context, value, text_argument(call, 1));
     return value_failed(text) ? name_the_failure(call) : text;
 }
 

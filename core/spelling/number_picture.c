@@ -1,245 +1,242 @@
+// Choosing the section of a picture that a number or a text is written by.
 #include "core/spelling/number_picture.h"
 
+#include <float.h>
+#include <math.h>
+
 #include "core/base/message.h"
-#include "core/spelling/picture.h"
+#include "core/spelling/date_picture.h"
+#include "core/spelling/digit_picture.h"
 #include "core/value/numeral.h"
+#include "core/value/print.h"
 #include "core/value/rounding.h"
 #include "core/value/text.h"
 
-// What the placeholders of a section ask for.
-typedef struct NumberLayout {
-    const char *point;    // within the section, or NULL
-    const char *exponent; // its letter, or NULL
-    char separator;       // of thousands, or NUL
-    int whole_places;
-    int least_whole_digits;
-    int decimals;
-    int least_decimals;
-    int scale; // 2 for each percent sign
-} NumberLayout;
+enum {
+    MOST_NUMBER_SECTIONS = 3,
+    TAKES_BELOW = 1,
+    TAKES_LIMIT = 2,
+    TAKES_ABOVE = 4,
+    TAKES_ALL = 7
+};
 
-static bool is_placeholder(char symbol) {
-    return symbol == '0' || symbol == '#';
+typedef struct PictureSection {
+    PictureSpan span;
+    unsigned takes;
+    double limit;
+} PictureSection;
+
+typedef struct PictureSections {
+    PictureSection of_numbers[MOST_NUMBER_SECTIONS + 1];
+    size_t count;
+    PictureSpan of_text; // its `first` is NULL if there is none
+    bool has_conditions;
+} PictureSections;
+
+static bool has_digit_places(PictureSpan span) {
+    return picture_holds(span, '0') || picture_holds(span, '#') || picture_holds(span, '?');
 }
 
-// Sections are for positive numbers, negative ones and zero. False if the picture lacks this one.
-static bool find_section(Slice picture, int wanted, Slice *section) {
-    const char *start = picture.bytes;
-    while (picture.length > 0) {
-        const PicturePart part = picture_next(&picture);
-        if (part.symbol == ';' && wanted-- == 0) {
-            *section = slice_between(start, part.text.bytes);
-            return true;
-        }
-        if (part.symbol == ';') {
-            start = picture.bytes;
-        }
+static bool read_picture_condition(const Picture *picture, Slice code, PictureSection *section) {
+    static const char signs[] = "<=>";
+    Slice limit = code;
+    section->takes = 0;
+    for (const char *sign = NULL;
+         limit.length > 0 && (sign = memchr(signs, limit.bytes[0], sizeof signs - 1)) != NULL;
+         limit = slice_from(limit, 1)) {
+        section->takes |= 1U << (sign - signs);
     }
-    if (wanted == 0) {
-        *section = slice_between(start, picture.bytes);
+    limit = trim_blanks(limit);
+    NumeralParts parts;
+    const char *end = numeral_scan_exponent(numeral_scan(limit, &parts), slice_end(limit), &parts);
+    if (end != slice_end(limit) || parts.whole.length + parts.decimals.length == 0) {
+        return refuse_picture_code(picture, code, "which is no condition such as [>=1.5]");
     }
-    return wanted == 0;
+    section->limit = numeral_real(numeral_from_parts(&parts));
+    return true;
 }
 
-static size_t leading_placeholders(Slice text) {
-    size_t count = 0;
-    while (count < text.length && is_placeholder(text.bytes[count])) {
-        count++;
-    }
-    return count;
-}
-
-// A comma is the decimal symbol if it follows a point among the placeholders, as in #.##0,00, or if
-// it is the last sign among them and cannot be marking thousands, as in 0,00.
-static char decimal_symbol_of(Slice section) {
-    bool has_point = false;
-    char decimal_symbol = '.';
-    for (char previous = '\0'; section.length > 0;) {
-        const char symbol = picture_next(&section).symbol;
-        const bool is_sign = is_placeholder(previous) && (symbol == ',' || symbol == '.');
-        const size_t places = is_sign ? leading_placeholders(section) : 0;
-        if (places > 0 && symbol == ',' && has_point) {
-            return ',';
-        }
-        if (places > 0) {
-            has_point |= symbol == '.';
-            decimal_symbol = symbol == ',' && places != 3 && section.bytes[0] == '0' ? ',' : '.';
-        }
-        previous = symbol;
-    }
-    return decimal_symbol;
-}
-
-static void count_placeholder(NumberLayout *layout, char symbol) {
-    if (layout->point != NULL) {
-        layout->decimals++;
-        if (symbol == '0') {
-            layout->least_decimals = layout->decimals;
-        }
-    } else {
-        layout->whole_places++;
-        layout->least_whole_digits += symbol == '0' || layout->least_whole_digits > 0;
-    }
-}
-
-static NumberLayout layout_of(Slice section) {
-    const char decimal_symbol = decimal_symbol_of(section);
-    NumberLayout layout = {0};
-    while (section.length > 0) {
-        const PicturePart part = picture_next(&section);
-        const bool is_before_digit = section.length > 0 && is_placeholder(section.bytes[0]);
-        layout.scale += part.symbol == '%' ? 2 : 0;
-        if (layout.exponent != NULL) {
+// Without conditions, they are for positive numbers, negative ones and zero.
+static bool settle_conditions(const Picture *picture, PictureSections *sections) {
+    const size_t count = sections->count;
+    for (size_t i = 0; i < count; i++) {
+        PictureSection *section = &sections->of_numbers[i];
+        const unsigned by_sign =
+            i == 1 ? TAKES_BELOW : TAKES_ABOVE | (count == 2 ? TAKES_LIMIT : 0);
+        section->takes = i + 1 == count ? TAKES_ALL : by_sign;
+        PicturePart *condition = picture_find(section->span, PICTURE_CONDITION);
+        if (condition == section->span.end) {
             continue;
         }
-        if (is_placeholder(part.symbol)) {
-            count_placeholder(&layout, part.symbol);
-        } else if (part.symbol == decimal_symbol && layout.point == NULL && is_before_digit) {
-            layout.point = part.text.bytes;
-        } else if ((part.symbol == ',' || part.symbol == '.' || part.symbol == '\'') &&
-                   layout.point == NULL && layout.whole_places > 0 && is_before_digit) {
-            layout.separator = part.symbol;
-        } else if (ascii_lower(part.symbol) == 'e' && layout.whole_places > 0 &&
-                   (slice_starts_with(section, SLICE("+0")) ||
-                    slice_starts_with(section, SLICE("-0")))) {
-            layout.exponent = part.text.bytes;
+        if (picture_holds((PictureSpan){condition + 1, section->span.end}, PICTURE_CONDITION)) {
+            return refuse_picture_code(picture, condition->text,
+                                       "and another condition in the same section; keep one");
+        }
+        sections->has_conditions = true;
+        if (!read_picture_condition(picture, condition->text, section)) {
+            return false;
         }
     }
-    return layout;
+    return true;
 }
 
-// A rounded magnitude that can be asked for its digit at any power of ten.
-typedef struct PlacedDigits {
-    char text[INTEGER_TEXT_SIZE];
-    int count; // none for zero
-    int exponent;
-} PlacedDigits;
-
-static PlacedDigits placed_digits(Decimal decimal) {
-    PlacedDigits digits = {.exponent = 0};
-    for (; decimal.digits != 0 && decimal.digits % 10 == 0; decimal.digits /= 10) {
-        decimal.exponent++;
-    }
-    if (decimal.digits != 0) {
-        digits.count = (int)(write_digits(digits.text, decimal.digits, 1) - digits.text);
-        digits.exponent = decimal.exponent;
-    }
-    return digits;
-}
-
-static int whole_digit_count(const PlacedDigits *digits) {
-    return digits->count + digits->exponent;
-}
-
-typedef struct NumberWriter {
-    Context *context;
-    NumberLayout layout;
-    PlacedDigits digits;
-    int power; // of the next digit to write
-    int exponent;
-    Value text;
-} NumberWriter;
-
-static bool shows_decimal(const NumberWriter *writer, int power) {
-    return -power <= writer->layout.least_decimals || power >= writer->digits.exponent;
-}
-
-static void write_down_to(NumberWriter *writer, int lowest) {
-    for (; writer->power >= lowest; writer->power--) {
-        const int power = writer->power;
-        const int index = whole_digit_count(&writer->digits) - 1 - power;
-        if (power < 0 && !shows_decimal(writer, power)) {
-            continue;
+static bool find_sections(const Picture *picture, PictureSections *sections) {
+    *sections = (PictureSections){.count = 0};
+    for (PictureSpan rest = picture->all;; rest.first++) {
+        if (sections->count > MOST_NUMBER_SECTIONS) {
+            return refuse_picture_code(picture, SLICE(";"),
+                                       "more than three times; quote it where it is text");
         }
-        text_append_byte(
-            writer->context, &writer->text,
-            (char)(index >= 0 && index < writer->digits.count ? writer->digits.text[index] : '0'));
-        if (writer->layout.separator != '\0' && power > 0 && power % 3 == 0) {
-            text_append_byte(writer->context, &writer->text, writer->layout.separator);
+        PicturePart *end = picture_find(rest, ';');
+        sections->of_numbers[sections->count++].span = (PictureSpan){rest.first, end};
+        rest.first = end;
+        if (end == rest.end) {
+            break;
         }
     }
+    const PictureSpan last = sections->of_numbers[sections->count - 1].span;
+    if (sections->count > MOST_NUMBER_SECTIONS ||
+        (picture_holds(last, '@') && !has_digit_places(last))) {
+        sections->of_text = last;
+        sections->count--;
+    }
+    return settle_conditions(picture, sections);
 }
 
-// `rest` follows the exponent's letter: +0 always shows the sign, and -0 only a minus.
-static void write_exponent(NumberWriter *writer, Slice *rest) {
-    char room[INTEGER_TEXT_SIZE];
-    const Slice digits = slice_between(room, write_digits(room, magnitude_of(writer->exponent), 1));
-    size_t width = 0;
-    while (width + 1 < rest->length && rest->bytes[width + 1] == '0') {
-        width++;
-    }
-    if (writer->exponent < 0 || rest->bytes[0] == '+') {
-        text_append_byte(writer->context, &writer->text, writer->exponent < 0 ? '-' : '+');
-    }
-    *rest = slice_from(*rest, width + 1);
-    text_append_repeated(writer->context, &writer->text, SLICE("0"),
-                         width > digits.length ? width - digits.length : 0);
-    text_append(writer->context, &writer->text, digits);
-}
-
-static void write_section(NumberWriter *writer, Slice section) {
-    const NumberLayout *layout = &writer->layout;
-    for (int place = layout->whole_places - 1; section.length > 0;) {
-        const PicturePart part = picture_next(&section);
-        const bool is_among_whole_places = place >= 0 && place < layout->whole_places - 1;
-        if (is_placeholder(part.symbol) && place >= -layout->decimals) {
-            write_down_to(writer, place--);
-        } else if (part.text.bytes == layout->point) {
-            write_down_to(writer, 0);
-            if (shows_decimal(writer, -1)) {
-                text_append(writer->context, &writer->text, part.text);
-            }
-        } else if (part.symbol == '\0' || part.symbol != layout->separator ||
-                   !is_among_whole_places) {
-            text_append(writer->context, &writer->text, part.text);
-            if (part.text.bytes == layout->exponent) {
-                write_exponent(writer, &section);
-            }
+// `count` if none takes it.
+static size_t section_for(const PictureSections *sections, double real) {
+    size_t i = 0;
+    for (; i < sections->count; i++) {
+        const PictureSection *section = &sections->of_numbers[i];
+        if (section->takes >> (1 + (real > section->limit) - (real < section->limit)) & 1) {
+            break;
         }
     }
+    return i;
 }
 
-static void round_for_layout(NumberWriter *writer, Decimal decimal) {
-    const NumberLayout *layout = &writer->layout;
-    decimal.exponent += layout->scale;
-    writer->digits = placed_digits(decimal);
-    if (layout->exponent != NULL && decimal.digits != 0) {
-        writer->exponent = whole_digit_count(&writer->digits) - layout->whole_places;
+// One that no positive number reaches shows the sign in its own way. The sections change only at
+// their limits, so it is enough to try there.
+static bool is_for_negatives(const PictureSections *sections, size_t chosen) {
+    bool is_reached = section_for(sections, DBL_MIN) == chosen;
+    for (size_t i = 0; i < sections->count; i++) {
+        const double limit = sections->of_numbers[i].limit;
+        is_reached |= limit > 0 && (section_for(sections, limit) == chosen ||
+                                    section_for(sections, nextafter(limit, INFINITY)) == chosen);
     }
-    decimal.exponent -= writer->exponent;
-    writer->digits =
-        placed_digits(decimal_round(decimal, false, layout->decimals, ROUND_HALF_AWAY));
-    if (layout->exponent != NULL && whole_digit_count(&writer->digits) > layout->whole_places) {
-        writer->digits.exponent--; // 9.99 has become 10.0
-        writer->exponent++;
-    }
-    const int whole_digits = whole_digit_count(&writer->digits);
-    writer->power =
-        (whole_digits > layout->least_whole_digits ? whole_digits : layout->least_whole_digits) - 1;
+    return !is_reached;
 }
 
-Value format_numeral(Context *context, Value numeral, Slice picture) {
-    if (!check_length(context, picture) || !charge(context, 2 * picture.length)) {
+// The length of a word such as h, dd or mmss, which may be a date's code. Else 0.
+static size_t date_code_length(const PicturePart *word, const PicturePart *end) {
+    for (const PicturePart *part = word; part < end; part++) {
+        if (strchr("ymdhs", ascii_lower(part->symbol)) == NULL) {
+            return 0;
+        }
+    }
+    const size_t length = (size_t)(end - word);
+    return length < 2 || ascii_lower(word[0].symbol) == ascii_lower(word[1].symbol) ? length : 0;
+}
+
+// Units such as mm, h and m/s are text, but h:mm, ss.0, yy and dd are not.
+static bool refuses_date_codes(const Picture *picture, PictureSpan span, bool is_first) {
+    for (PicturePart *word = span.first; word < span.end; word++) {
+        PicturePart *end = picture_word_end(span, word);
+        const size_t length = date_code_length(word, end);
+        const char letter = ascii_lower(word->symbol);
+        const bool has_sequel = length > 0 && span.end - end >= 2;
+        if (length > (letter == 'm' ? 2U : 1U) || (length > 0 && is_first) ||
+            (has_sequel && end->symbol == ':' &&
+             date_code_length(end + 1, picture_word_end(span, end + 1)) > 0) ||
+            (has_sequel && letter == 's' && end->symbol == '.' && end[1].symbol == '0')) {
+            return !refuse_picture_code(picture, picture_source(word, end),
+                                        "which is for a date; for a spreadsheet's day number write "
+                                        "date time(\"1899-12-30\") + x, and quote what is text");
+        }
+        word = end > word ? end - 1 : word;
+    }
+    return false;
+}
+
+static Value write_in_general(Context *context, PictureSpan span, Value numeral, bool shows_sign) {
+    char room[NUMERAL_TEXT_SIZE];
+    const Slice text = numeral_text(context, numeral, room);
+    const bool is_negative = text.bytes[0] == '-';
+    Value out = text_copy(context, (Slice){"-", is_negative && shows_sign});
+    picture_write_around(context, &out, span, slice_from(text, is_negative));
+    return out;
+}
+
+static Value write_by_sections(Picture *picture, const PictureSections *sections, Value numeral) {
+    Context *context = picture->context;
+    double real = numeral_real(numeral);
+    if (sections->has_conditions) {
+        real = copysign(decimal_to_double(numeral_digits(context, numeral)), real);
+    }
+    const size_t chosen = section_for(sections, real);
+    if (chosen == sections->count) {
+        PicturePart general = {PICTURE_GENERAL, SLICE("")};
+        return sections->count == 1
+                   ? write_in_general(context, (PictureSpan){&general, &general + 1}, numeral, true)
+                   : FAILURE(
+                         context,
+                         "no condition of the picture '%s' holds for %s; add a section without one",
+                         excerpt(picture->text).text, describe(context, numeral).text);
+    }
+    const PictureSpan span = sections->of_numbers[chosen].span;
+    const bool shows_sign = real < 0 && !is_for_negatives(sections, chosen);
+    if (picture_holds(span, PICTURE_ELAPSED)) {
+        return format_duration(picture, span, numeral, shows_sign);
+    }
+    const bool has_places = has_digit_places(span);
+    if (!has_places && (picture_holds(span, PICTURE_GENERAL) || picture_holds(span, '@'))) {
+        return write_in_general(context, span, numeral, shows_sign);
+    }
+    if (refuses_date_codes(picture, span,
+                           !has_places && chosen == 0 && !sections->has_conditions)) {
         return value_failure();
     }
-    const double real = numeral_real(numeral);
-    Slice section = picture;
-    const bool has_own_section = real <= 0 && find_section(picture, real < 0 ? 1 : 2, &section);
-    if (!has_own_section) {
-        find_section(picture, 0, &section);
-    }
-
-    NumberWriter writer = {.context = context, .layout = layout_of(section), .text = text_empty()};
-    if (section.length == picture.length &&
-        writer.layout.whole_places + writer.layout.decimals == 0) {
+    if (!has_places && sections->count == 1 && !sections->has_conditions) {
         return FAILURE(context, "the picture '%s' has no 0 or # for the digits of a numeral",
-                       excerpt(picture).text);
+                       excerpt(picture->text).text);
     }
-    round_for_layout(&writer, numeral_decimal(context, numeral));
-    if (real < 0 && !has_own_section && writer.digits.count > 0) {
-        text_append_byte(context, &writer.text, '-');
+    return format_digits(picture, span, numeral, shows_sign);
+}
+
+Value format_numeral(Context *context, Value numeral, Slice picture_text) {
+    if (!check_length(context, picture_text)) {
+        return value_failure();
     }
-    write_section(&writer, section);
-    charge(context, writer.text.length / 2);
-    return writer.text;
+    Picture picture;
+    PictureSections sections;
+    Value text = text_empty();
+    if (picture_open(context, picture_text, false, &picture) &&
+        find_sections(&picture, &sections)) {
+        TextRoom room;
+        if (sections.count > 0) {
+            text = write_by_sections(&picture, &sections, value_plain(numeral));
+        } else {
+            picture_write_around(context, &text, sections.of_text,
+                                 scalar_text(context, numeral, &room));
+        }
+    }
+    picture_close(&picture);
+    return value_checked(context, text);
+}
+
+Value format_text(Context *context, Slice text, Slice picture_text) {
+    Picture picture;
+    PictureSections sections;
+    Value out = value_missing();
+    if (picture_open(context, picture_text, false, &picture) &&
+        find_sections(&picture, &sections)) {
+        const bool is_general =
+            picture.parts.count == 1 && picture.all.first->symbol == PICTURE_GENERAL;
+        if (is_general || sections.of_text.first != NULL) {
+            out = text_empty();
+            picture_write_around(context, &out, is_general ? picture.all : sections.of_text, text);
+        }
+    }
+    picture_close(&picture);
+    return value_checked(context, out);
 }
