@@ -5,41 +5,14 @@
 
 #include <stdlib.h>
 
-#include "core/base/folding.h"
 #include "core/base/memory.h"
 #include "core/base/scan.h"
+#include "core/base/utf8.h"
 #include "core/match/atoms.h"
-
-// Rows of state bits. The first 128 are the masks of the ASCII characters.
-enum {
-    ROW_OTHER_LETTER = 128, // the mask of wildcards that take a letter beyond ASCII
-    ROW_OTHER,              // and of those that take anything else
-    ROW_START,
-    ROW_RUN,
-    ROW_BEFORE_RUN, // the next state is active too, since a run may be empty
-    ROW_FINAL,
-    ROW_FINAL_STAR, // nothing that follows can spoil the match
-    ROW_COUNT
-};
-
-enum {
-    WORD_BITS = 64,
-    WORDS_PER_STEP = 8
-};
-
-struct Automaton {
-    size_t words;         // in a row
-    size_t literal_count; // atoms beyond ASCII
-    uint64_t *literals;   // character << 32 | state, sorted
-    uint64_t bits[];
-};
+#include "core/match/automaton_run.h"
 
 static uint64_t automaton_bytes(uint64_t words, uint64_t literal_count) {
     return sizeof(Automaton) + (ROW_COUNT * words + literal_count) * sizeof(uint64_t);
-}
-
-static const uint64_t *automaton_row(const Automaton *automaton, size_t row) {
-    return &automaton->bits[row * automaton->words];
 }
 
 static void mark_rows(Automaton *automaton, size_t first, size_t last, size_t state) {
@@ -128,8 +101,7 @@ void automaton_free(Context *context, Automaton *automaton) {
     }
 }
 
-// Works out the mask of a character beyond ASCII. Gives the number of atoms that are just it.
-static size_t wide_mask(const Automaton *automaton, uint32_t character, uint64_t *mask) {
+size_t automaton_wide_mask(const Automaton *automaton, uint32_t character, uint64_t *mask) {
     memcpy(mask, automaton_row(automaton, is_letter(character) ? ROW_OTHER_LETTER : ROW_OTHER),
            automaton->words * sizeof *mask);
     size_t first = 0;
@@ -149,53 +121,6 @@ static size_t wide_mask(const Automaton *automaton, uint32_t character, uint64_t
     return i - first;
 }
 
-// Activates the states of the runs that follow active ones. The addition carries each active bit
-// up through a whole chain of runs at once, and on into the next word.
-static inline uint64_t enter_runs(uint64_t active, uint64_t before_run, uint64_t *carry) {
-    uint64_t sum = 0;
-    const bool overflows = __builtin_add_overflow(active & before_run, before_run, &sum);
-    *carry = (uint64_t)(__builtin_add_overflow(sum, *carry, &sum) || overflows);
-    return active | (sum ^ before_run);
-}
-
-// The state of a run. Its functions are in line, so that a single word stays in a register.
-typedef struct Run {
-    size_t words;
-    uint64_t *active;
-    uint64_t *mask; // room for a row
-    size_t work;    // in operations on a word
-} Run;
-
-static ALWAYS_INLINE void run_begin(const Automaton *automaton, const Run *run) {
-    uint64_t carry = 0;
-    for (size_t w = 0; w < run->words; w++) {
-        run->active[w] = enter_runs(automaton->bits[ROW_START * run->words + w],
-                                    automaton->bits[ROW_BEFORE_RUN * run->words + w], &carry);
-    }
-}
-
-// Takes in a character by its mask. False once the rest of the text cannot change the outcome.
-static ALWAYS_INLINE bool run_advance(const Automaton *automaton, Run *run,
-                                      const uint64_t *takers) {
-    const uint64_t *bits = automaton->bits;
-    const size_t words = run->words;
-    uint64_t shifted_in = 0;
-    uint64_t carry = 0;
-    uint64_t alive = 0;
-    uint64_t settled = 0;
-    for (size_t w = 0; w < words; w++) {
-        const uint64_t active = run->active[w];
-        const uint64_t runs = bits[ROW_RUN * words + w];
-        const uint64_t moved = ((active << 1 | shifted_in) & ~runs) | (active & runs);
-        shifted_in = active >> (WORD_BITS - 1);
-        run->active[w] = enter_runs(moved & takers[w], bits[ROW_BEFORE_RUN * words + w], &carry);
-        alive |= run->active[w];
-        settled |= run->active[w] & bits[ROW_FINAL_STAR * words + w];
-    }
-    run->work += words;
-    return alive != 0 && settled == 0;
-}
-
 static ALWAYS_INLINE bool run_step(const Automaton *automaton, Run *run, const char **at,
                                    const char *end) {
     const uint8_t byte = (uint8_t)(*at)[0];
@@ -205,18 +130,10 @@ static ALWAYS_INLINE bool run_step(const Automaton *automaton, Run *run, const c
         ++*at;
     } else {
         const char *next = *at;
-        run->work += run->words + wide_mask(automaton, utf8_next(&next, end), run->mask);
+        run->work += run->words + automaton_wide_mask(automaton, utf8_next(&next, end), run->mask);
         *at = next;
     }
     return run_advance(automaton, run, takers);
-}
-
-static ALWAYS_INLINE bool run_accepts(const Automaton *automaton, const Run *run) {
-    uint64_t accepted = 0;
-    for (size_t w = 0; w < run->words; w++) {
-        accepted |= run->active[w] & automaton->bits[ROW_FINAL * run->words + w];
-    }
-    return accepted != 0;
 }
 
 bool automaton_is_small(const Automaton *automaton) {
@@ -282,63 +199,5 @@ bool automaton_matches(Context *context, const Automaton *automaton, Slice text)
     }
     const bool accepts = context_ok(context) && run_accepts(automaton, &run);
     memory_free(context, rows, 2 * words * sizeof *rows);
-    return accepts;
-}
-
-// A letter that has become several is still one for ? and ^, and several for all else.
-// `whole` is room for a row. False as for run_advance.
-static bool run_cluster(const Automaton *automaton, Run *run, const Cluster *cluster,
-                        uint64_t *whole) {
-    const size_t words = run->words;
-    const bool has_expanded = cluster->head_count > 1;
-bool goes_on = true;
-    if (has_expanded) {
-        Run as_one = {words, memcpy(whole, run->active, words * sizeof *whole), NULL, 0};
-        const bool is_a_letter = is_letter((uint32_t)cluster->characters[0]);
-        run_advance(automaton, &as_one,
-                    automaton_row(automaton, is_a_letter ? ROW_OTHER_LETTER : ROW_OTHER));
-    }
-    for (size_t i = 0; i < cluster->count; i++) {
-        const uint32_t character = (uint32_t)cluster->characters[i];
-        if (character < 0x80) {
-            memcpy(run->mask, automaton_row(automaton, character), words * sizeof *whole);
-        } else {
-            run->work += wide_mask(automaton, character, run->mask);
-        }
-        for (size_t w = 0; has_expanded && i < cluster->head_count && w < words; w++) {
-            run->mask[w] &= ~automaton_row(automaton, ROW_OTHER_LETTER)[w] |
-                            automaton_row(automaton, ROW_RUN)[w];
-        }
-        goes_on = run_advance(automaton, run, run->mask); for (size_t w = 0; has_expanded && i + 1 == cluster->head_count && w < words; w++) {
-            run->active[w] |= whole[w];
-        }
-        run->work += 2 * words; }
-return goes_on || has_expanded;
-}
-
-bool automaton_matches_folding(Context *context, const Automaton *automaton, Slice text,
-                               bool ignores_blanks) {
-    const size_t words = automaton->words;
-    uint64_t room[3];
-    uint64_t *rows = words == 1 ? room : memory_allocate(context, 3 * words * sizeof *rows);
-    if (rows == NULL) {
-        return false;
-    }
-    Run run = {words, rows, rows + words, 0};
-    run_begin(automaton, &run);
-    const char *end = slice_end(text);
-    for (const char *at = ignores_blanks ? skip_blanks(text.bytes, end) : text.bytes; at < end;
-         at = ignores_blanks ? skip_blanks(at, end) : at) {
-        Cluster cluster;
-        const size_t steps = fold_cluster(&at, end, &cluster);
-        run.work = 0;
-        if (!run_cluster(automaton, &run, &cluster, rows + 2 * words) || (context != NULL && !charge(context, 2 + steps + run.work / WORDS_PER_STEP))) {
-            break;
-        }
-    }
-    const bool accepts = run_accepts(automaton, &run);
-    if (rows != room) {
-        memory_free(context, rows, 3 * words * sizeof *rows);
-    }
     return accepts;
 }
