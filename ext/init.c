@@ -3,6 +3,7 @@
 
 #include "ext/call.h"
 #include "ext/formula.h"
+#include "ext/handover.h"
 #include "ext/tables/modules.h"
 
 #ifndef SQLITE_CORE
@@ -94,10 +95,24 @@ static bool is_surely_first_load(sqlite3 *db) {
     return sqlite3_finalize(statement) == SQLITE_OK && is_first;
 }
 
+// The state of an earlier load of this same code, with a new reference, or else a new one.
+static Connection *connection_to_load(sqlite3 *db, bool is_first) {
+    Handover handover = {sqlite_host(), NULL};
+    sqlite3_stmt *statement = NULL;
+    if (!is_first &&
+        sqlite3_prepare_v2(db, "SELECT formula_limit(?)", -1, &statement, NULL) == SQLITE_OK) {
+        sqlite3_bind_pointer(statement, 1, &handover, HANDOVER_TYPE, NULL);
+        sqlite3_step(statement);
+    }
+    sqlite3_finalize(statement);
+    return handover.connection != NULL ? connection_retain(handover.connection)
+                                       : connection_new(db);
+}
+
 // Takes over the limits of an earlier load, so that loading again cannot lift them. As
 // `probe_integer`, SQLITE_ROW if there was one.
 static int inherit_limits(Connection *connection) {
-    int status = is_surely_first_load(connection->db) ? SQLITE_OK : SQLITE_ROW;
+    int status = SQLITE_ROW;
     for (Limit limit = 0; limit < LIMIT_COUNT && status == SQLITE_ROW; limit++) {
         char query[64];
         sqlite3_snprintf(sizeof query, query, "SELECT formula_limit(%Q)", limit_rule(limit)->name);
@@ -128,8 +143,8 @@ static int register_all(Connection *connection) {
     return status;
 }
 
-static int load_into(Connection *connection, char **error) {
-    const int earlier_load = inherit_limits(connection);
+static int load_into(Connection *connection, bool is_first, char **error) {
+    const int earlier_load = is_first ? SQLITE_OK : inherit_limits(connection);
     if (earlier_load != SQLITE_ROW && earlier_load != SQLITE_OK) {
         return earlier_load;
     }
@@ -206,11 +221,12 @@ EXPORTED int sqlite3_formula_init(sqlite3 *db, char **error, const sqlite3_api_r
     if (status_of_library != SQLITE_OK) {
         return status_of_library;
     }
-    Connection *connection = connection_new(db);
+    const bool is_first = is_surely_first_load(db);
+    Connection *connection = connection_to_load(db, is_first);
     if (connection == NULL) {
         return SQLITE_NOMEM;
     }
-    const int status = load_into(connection, error);
+    const int status = load_into(connection, is_first, error);
     connection_release(connection);
     if (status == SQLITE_OK) {
         // Clears the error of a probe, which would make sqlite3_open fail after an auto extension.

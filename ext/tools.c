@@ -4,6 +4,7 @@
 #include "ext/call.h"
 #include "ext/direct.h"
 #include "ext/formula.h"
+#include "ext/handover.h"
 
 // A formula that arrives as a number has neither faults nor inputs.
 static bool formula_argument(SqlCall *call) {
@@ -110,6 +111,11 @@ static Limit named_limit(SqlCall *call) {
 static void sql_formula_limit(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
+    Handover *handover = sqlite3_value_pointer(arguments[0], HANDOVER_TYPE);
+    if (handover != NULL) {
+        handover->connection = handover->library == sqlite_host() ? call.connection : NULL;
+        return;
+    }
     const Limit limit = named_limit(&call);
     if (limit == LIMIT_COUNT) {
         call_raise(&call);
