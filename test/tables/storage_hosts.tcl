@@ -191,10 +191,13 @@ stored triggers-turned-off {
     see [answers]
     do ROLLBACK
     see [answers]
+    do {DELETE FROM t_ROWS WHERE rowid = 2; UPDATE t_config SET stamp = randomblob(8)}
+    see [answers other]
 } {
     10|2|NULL 10|2|NULL
     NULL|NULL|NULL
     10|2|NULL
+    10|NULL|NULL
 }
 
 stored own-triggers-on-the-rows {
