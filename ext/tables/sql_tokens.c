@@ -2,7 +2,7 @@
 
 #include "ext/sqlite.h"
 
-static bool is_sql_word_byte(char byte) {
+static bool is_sql_name_byte(char byte) {
     return ascii_is_letter(byte) || ascii_is_digit(byte) || byte == '_' || byte == '$' ||
            (uint8_t)byte > INT8_MAX;
 }
@@ -54,7 +54,7 @@ static size_t quoted_sql_length(Slice text, char closing) {
 Slice sql_token_take(Slice *rest) {
     const Slice text = after_sql_blanks(*rest);
     size_t length = 0;
-    while (length < text.length && is_sql_word_byte(text.bytes[length])) {
+    while (length < text.length && is_sql_name_byte(text.bytes[length])) {
         length++;
     }
     if (length == 0 && text.length > 0) {
@@ -74,7 +74,7 @@ static Slice within_sql_quotes(Slice token) {
 }
 
 bool sql_token_is_name(Slice token) {
-    return is_sql_token_quoted(token) || (token.length > 0 && is_sql_word_byte(token.bytes[0]));
+    return is_sql_token_quoted(token) || (token.length > 0 && is_sql_name_byte(token.bytes[0]));
 }
 
 bool sql_token_is(Slice token, const char *lower_case) {
