@@ -5,10 +5,6 @@
 #include "core/value/order.h"
 #include "core/value/print.h"
 
-bool is_absent_value(Context *context, Value value) {
-    return value.type == TYPE_VOID || ((value.flags & VALUE_CELL) && is_empty_text(context, value));
-}
-
 // What the texts among the values meet.
 typedef struct Company {
     bool has_numeral;
@@ -34,9 +30,11 @@ static Company company_of(Context *context, const Value *values, size_t count) {
     bool has_cell = false;
     bool has_word = false;
     company.is_all_text = true;
-    for (size_t i = 0; i < count && (has_cell || !has_word || (values[i].flags & VALUE_CELL)); i++) {
+    for (size_t i = 0; i < count && (has_cell || !has_word || (values[i].flags & VALUE_CELL));
+         i++) {
         if (is_loose_text(values[i]) && !is_empty_text(context, values[i])) {
-            const Readings readings = supplied_readings(context, values[i], CELL_NUMERALS | CELL_DATES);
+            const Readings readings =
+                supplied_readings(context, values[i], CELL_NUMERALS | CELL_DATES);
             has_word |= readings.count == 0;
             has_cell |= readings.count > 0 && (values[i].flags & VALUE_CELL);
             join_company(&company, readings.values[0]);
@@ -80,7 +78,8 @@ Extreme extreme_among(Context *context, const Value *values, size_t count, bool 
         }
     }
     if (best[0].index != best[1].index) {
-        refuse_open_answer(context, (const Value[]){values[best[0].index], values[best[1].index]}, 2);
+        refuse_open_answer(context, (const Value[]){values[best[0].index], values[best[1].index]},
+                           2);
     } else if (best[0].index >= 0 && company.is_all_text) {
         best[0].value = value_plain(values[best[0].index]);
     } else if (value_order(context, best[0].value, best[1].value, EXACTLY) != 0) {

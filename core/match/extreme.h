@@ -2,7 +2,7 @@
 #ifndef FORMULA_MATCH_EXTREME_H
 #define FORMULA_MATCH_EXTREME_H
 
-#include "core/value/value.h"
+#include "core/value/cell.h"
 
 typedef struct Extreme {
     int64_t index; // of the first such value, or -1 if there is none
@@ -10,7 +10,10 @@ typedef struct Extreme {
 } Extreme;
 
 // An empty cell is a CSV file's NULL, and is skipped as void is.
-bool is_absent_value(Context *context, Value value);
+static inline bool is_absent_value(Context *context, Value value) {
+    return value.type == TYPE_VOID ||
+           (value.type == TYPE_TEXT && (value.flags & VALUE_CELL) && is_empty_text(context, value));
+}
 
 // Meaningless once the context has failed.
 Extreme extreme_among(Context *context, const Value *values, size_t count, bool is_greatest);

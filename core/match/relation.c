@@ -57,9 +57,11 @@ static bool plainly_equal(Context *context, Value left, Value right, Leeway leew
 
 static bool is_plainly_ordered(Context *context, Relation relation, Value left, Value right,
                                Leeway leeway) {
-    cells_align(&left, &right);
-    if (value_kind(left) != value_kind(right) || left.type == TYPE_FUNCTION) {
-        return false;
+    if (!is_numeral(value_plain(left)) || !is_numeral(value_plain(right))) {
+        cells_align(&left, &right);
+        if (value_kind(left) != value_kind(right) || left.type == TYPE_FUNCTION) {
+            return false;
+        }
     }
     const int order = left.type == TYPE_DATE ? date_order_of_shared_parts(left, right)
                                              : value_order(context, left, right, leeway);

@@ -3,7 +3,6 @@
 #include "core/spelling/amount.h"
 #include "core/spelling/date_reader.h"
 #include "core/spelling/letters.h"
-#include "core/spelling/numeral_reader.h"
 #include "core/spelling/reading.h"
 
 static size_t count_of_byte(Slice text, char byte) {
@@ -55,17 +54,23 @@ static const char *date_advice(Slice text) {
 static const char *amount_advice(Slice text) {
     Amount amount;
     const bool fits_point = amount_read(text, '.', &amount);
+    const bool is_scaled = fits_point && amount.scale != 0;
     const bool fits_comma =
         count_of_byte(text, ',') + count_of_byte(text, '.') > 0 && amount_read(text, ',', &amount);
     if (!fits_point && !fits_comma) {
         return NULL;
     }
-    if (holds_percent_sign(text) && fits_point && fits_comma) {
-        return "; read it with smart numeral(..., \",\") if the comma is its decimal symbol, or with smart numeral(...)";
+    if (is_scaled && fits_comma) {
+        return "; read it with smart numeral(..., \",\") if the comma is its decimal symbol, or "
+               "with smart numeral(...)";
     }
     if (holds_percent_sign(text)) {
         return fits_point ? "; write 0.1 for 10%, or read it with smart numeral(...)"
                           : "; write 0.1 for 10%, or read it with smart numeral(..., \",\")";
+    }
+    if (is_scaled || (!fits_point && amount.scale != 0)) {
+        return fits_point ? "; read it with smart numeral(...)"
+                          : "; read it with smart numeral(..., \",\")";
     }
     NumeralParts parts;
     const char *end = slice_end(text);
@@ -101,7 +106,7 @@ static const char *quantity_advice(Slice text) {
     if (unit == NULL || unit == end || skip_letters(skip_blanks(unit, end), end) != end) {
         return "";
     }
-    if (scale_after_amount(slice_between(unit, end)) != 0) {
+    if (scale_of_word(slice_between(skip_blanks(unit, end), end), false) != 0) {
         return "; read it with smart numeral(...)";
     }
     return 3 * (size_t)(unit - start) >= text.length ? "; read it with clean numeral(...)" : "";

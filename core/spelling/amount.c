@@ -103,16 +103,53 @@ const char *amount_scan(Slice text, char decimal_symbol, Amount *amount) {
     return at;
 }
 
+int scale_of_word(Slice word, bool is_money) {
+    static const struct {
+        const char *word;
+        int power;
+    } scales[] = {{"k", 3},         {"tsd", 3},       {"thousand", 3},   {"thousands", 3},
+                  {"m", 6},         {"mio", 6},       {"million", 6},    {"millions", 6},
+                  {"millionen", 6}, {"bn", 9},        {"mrd", 9},        {"billion", 9},
+                  {"billions", 9},  {"milliarde", 9}, {"milliarden", 9}, {"trillion", 12}};
+    for (size_t i = 0; i < COUNT_OF(scales); i++) {
+        if (slice_is_in_any_case(word, scales[i].word)) {
+            return scales[i].power;
+        }
+    }
+    return is_money && slice_is_in_any_case(word, "b") ? 9 : 0; // else it may be bytes
+}
+
 // What stands around the digits. Each kind of mark may be there once.
 typedef struct AmountMarks {
     char sign; // '+', '-', '(' or NUL
     bool is_closed;
     bool is_percent;
+    bool has_two_units;
     Slice unit; // a currency or %
 } AmountMarks;
 
 static bool is_percent_sign(uint32_t character) {
     return character == '%' || character == FULLWIDTH_PERCENT;
+}
+
+// One unit, or a currency's sign and its code, as in "$5 USD". Returns its end, or else `at`.
+static const char *read_unit(const char *at, const char *end, bool is_before, AmountMarks *marks) {
+    const char *stop = at;
+    const bool is_percent = is_percent_sign(utf8_next(&stop, end)) && !is_before;
+    const Slice unit =
+        slice_between(at, is_percent ? stop : skip_currency(slice_between(at, end), is_before));
+    if (marks->unit.length == 0) {
+        marks->unit = unit;
+        marks->is_percent = is_percent;
+        return slice_end(unit);
+    }
+    if (unit.length == 0 || is_percent || marks->is_percent || marks->has_two_units ||
+        ascii_is_letter(*at) == ascii_is_letter(marks->unit.bytes[0])) {
+        return at;
+    }
+    marks->has_two_units = true;
+    marks->unit = ascii_is_letter(*at) ? unit : marks->unit;
+    return slice_end(unit);
 }
 
 static const char *read_marks_before(const char *at, const char *end, AmountMarks *marks) {
@@ -127,11 +164,10 @@ static const char *read_marks_before(const char *at, const char *end, AmountMark
         } else if (marks->sign == '\0' && (character == '+' || character == '(')) {
             marks->sign = (char)character;
         } else if (!is_any_blank(character)) {
-            next = marks->unit.length > 0 ? at : skip_currency(slice_between(at, end), true);
+            next = read_unit(at, end, true, marks);
             if (next == at) {
                 return at;
             }
-            marks->unit = slice_between(at, next);
         }
         at = next;
     }
@@ -146,12 +182,10 @@ static bool read_marks_after(const char *at, const char *end, AmountMarks *marks
         } else if (marks->sign == '(' && character == ')' && !marks->is_closed) {
             marks->is_closed = true;
         } else if (!is_any_blank(character)) {
-            marks->is_percent = is_percent_sign(character);
-            next = marks->is_percent ? next : skip_currency(slice_between(at, end), false);
-            if (next == at || marks->unit.length > 0) {
+            next = read_unit(at, end, false, marks);
+            if (next == at) {
                 return false;
             }
-            marks->unit = slice_between(at, next);
         }
         is_after_blank = is_any_blank(character);
         at = next;
@@ -186,12 +220,23 @@ bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
     AmountMarks marks = {.unit = SLICE("")};
     const char *at = read_marks_before(text.bytes, end, &marks);
     at = amount_scan(slice_between(at, end), decimal_symbol, amount);
-    if (at == NULL || amount->is_oddly_parted || is_exponent_in_code(amount, at, end) ||
-        !read_marks_after(numeral_scan_exponent(at, end, &amount->parts), end, &marks)) {
+    if (at == NULL || amount->is_oddly_parted || is_exponent_in_code(amount, at, end)) {
+        return false;
+    }
+    at = numeral_scan_exponent(at, end, &amount->parts);
+    const char *start = skip_any_blanks(at, end);
+    const Slice word = slice_between(start, skip_letters(start, end));
+    const int scale = word.length == 0 ? 0 : scale_of_word(word, marks.unit.length > 0);
+    if (scale != 0) {
+        at = slice_end(word) + (peek_character(slice_end(word), end) == '.');
+    }
+    // Without a currency, "5m" may be a length.
+    if (!read_marks_after(at, end, &marks) ||
+        (scale != 0 && (marks.is_percent || (word.length == 1 && marks.unit.length == 0)))) {
         return false;
     }
     amount->parts.is_negative = marks.sign == '-' || marks.sign == '(';
-    amount->scale = marks.is_percent ? -2 : 0;
+    amount->scale = marks.is_percent ? -2 : scale;
     amount->currency = marks.is_percent ? SLICE("") : marks.unit;
     return marks.unit.length > 0 || amount->parts.is_real ||
            !(is_network_address(amount) || is_phone_number(amount, marks.sign));

@@ -48,6 +48,23 @@ static bool is_currency_code(Slice word, bool is_before_digits) {
                                 (!is_before_digits && is_among_names(word, "ALL CUP TOP ", false)));
 }
 
+bool is_major_currency(Slice word) {
+    switch (ascii_lower(word.bytes[0])) {
+    case 'c':
+        return slice_is_in_any_case(word, "chf");
+    case 'd':
+        return is_among_names(word, "dollar dollars ", true);
+    case 'e':
+        return is_among_names(word, "eur euro euros ", true);
+    case 'g':
+        return slice_is_in_any_case(word, "gbp");
+    case 'j':
+        return slice_is_in_any_case(word, "jpy");
+    default:
+        return slice_is_in_any_case(word, "usd");
+    }
+}
+
 const char *skip_currency(Slice text, bool is_before_digits) {
     const char *end = slice_end(text);
     const Slice word = slice_between(text.bytes, skip_letters(text.bytes, end));
@@ -63,12 +80,12 @@ const char *skip_currency(Slice text, bool is_before_digits) {
         return text.bytes;
     }
     // In "EUR.50" the point could belong to either side.
-    if (next != '.' && next != ',' &&
-        is_among_names(word, "eur usd gbp chf jpy euro euros dollar dollars ", true)) {
+    if (next != '.' && next != ',' && is_major_currency(word)) {
         return after;
     }
     if ((stands_apart || next == '.') &&
-        is_among_names(word, "kr Kr Fr fr SFr sFr Rs Rp RM Ft TL lei zł Kč руб грн лв 円 元 원 ", false)) {
+        is_among_names(word, "kr Kr Fr fr SFr sFr Rs Rp RM Ft TL lei zł Kč руб грн лв 円 元 원 ",
+                       false)) {
         return after + (next == '.');
     }
     return stands_apart && is_currency_code(word, is_before_digits) ? after : text.bytes;

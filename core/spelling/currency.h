@@ -8,4 +8,7 @@
 // digits, what could as well begin a product's code, as in "PEN12", counts only before a blank.
 const char *skip_currency(Slice text, bool is_before_digits);
 
+// These count in any case, and right before the digits. The word is not empty.
+bool is_major_currency(Slice word);
+
 #endif

@@ -101,14 +101,35 @@ Value date_from_fields(Context *context, DateFields fields, Slice text) {
     return date_checked(context, fields.kind, seconds_of_fields(&fields));
 }
 
-// clock = H ":" MM [ ":" SS [ "." digits ] ] [ am | pm ] [ zone | "GMT" ]
+const char *hour_with_half_of_day(Slice text) {
+    const char *end = slice_end(text);
+    const char *half = end;
+    while (half > text.bytes && !ascii_is_digit(half[-1])) {
+        half--;
+    }
+    const char *at = half;
+    return half > text.bytes && date_read_half_of_day(&at, end) != '\0' && at == end ? half : NULL;
+}
+
+// Where the time within a date begins, or its end if there is none.
+static const char *find_clock(Slice text) {
+    const char *clock = memchr(text.bytes, ':', text.length);
+    clock = clock != NULL ? clock : hour_with_half_of_day(text);
+    while (clock != NULL && clock > text.bytes && ascii_is_digit(clock[-1])) {
+        clock--;
+    }
+    return clock != NULL ? clock : slice_end(text);
+}
+
+// clock = H ":" MM [ ":" SS [ "." digits ] ] [ am | pm ] [ zone | "GMT" ] | H ( am | pm )
 static bool read_clock(const char *at, const char *end, DateFields *fields) {
     fields->hour = date_read_number(&at, end, 1, 2);
-    if (fields->hour < 0 || at == end || *at++ != ':') {
-        return false;
+    const bool has_minutes = at < end && *at == ':';
+    if (has_minutes) {
+        at++;
+        fields->minute = date_read_number(&at, end, 2, 2);
     }
-    fields->minute = date_read_number(&at, end, 2, 2);
-    if (at < end && *at == ':') {
+    if (has_minutes && at < end && *at == ':') {
         at++;
         fields->second = date_read_number(&at, end, 2, 2);
         if (end - at > 1 && (*at == '.' || *at == ',') && ascii_is_digit(at[1])) {
@@ -120,7 +141,7 @@ static bool read_clock(const char *at, const char *end, DateFields *fields) {
         at = end;
     }
     fields->zone_seconds = date_read_zone(&at, end);
-    return fields->minute >= 0 && fields->second >= 0 && at == end;
+    return fields->hour >= 0 && fields->minute >= 0 && fields->second >= 0 && at == end;
 }
 
 // The three parts of a day, in the order written.
@@ -215,18 +236,15 @@ static bool arrange_day(const DayParts *parts, WrittenDate *written) {
 
 static bool scan_written_date(Slice text, WrittenDate *written) {
     const char *end = slice_end(text);
-    const char *colon = memchr(text.bytes, ':', text.length);
-    const char *clock = colon == NULL ? end : colon;
-    while (colon != NULL && clock > text.bytes && ascii_is_digit(clock[-1])) {
-        clock--;
-    }
+    const char *clock = find_clock(text);
+    const bool has_time = clock < end;
     const bool has_day = clock > text.bytes;
-    *written = (WrittenDate){
-        .fields.kind = (DateKind)((has_day ? DATE_DAY : 0) | (colon != NULL ? DATE_TIME : 0))};
+    *written = (WrittenDate){.fields.kind =
+                                 (DateKind)((has_day ? DATE_DAY : 0) | (has_time ? DATE_TIME : 0))};
     DayParts parts = {.count = 0};
-    return            (colon == NULL || read_clock(clock, end, &written->fields)) &&
+    return (!has_time || read_clock(clock, end, &written->fields)) &&
            (!has_day || (read_day_parts(text.bytes, clock, &parts) &&
-                         (!parts.is_left_open || colon != NULL) && arrange_day(&parts, written)));
+                         (!parts.is_left_open || has_time) && arrange_day(&parts, written)));
 }
 
 static Value likely_date(DateFields fields, CalendarDay day) {
@@ -252,13 +270,9 @@ void date_read_both_ways(Slice text, Value dates[2]) {
 }
 
 bool date_lacks_century(Slice text) {
-    const char *end = slice_end(text);
-    const char *colon = memchr(text.bytes, ':', text.length);
-    for (const char *at = colon; at != NULL && at > text.bytes && ascii_is_digit(at[-1]);) {
-        end = --at;
-    }
     DayParts parts = {.count = 0};
-    if (!read_day_parts(text.bytes, end, &parts) || parts.digits[2] != 2 || parts.digits[0] > 2) {
+    if (!read_day_parts(text.bytes, find_clock(text), &parts) || parts.digits[2] != 2 ||
+        parts.digits[0] > 2) {
         return false;
     }
     parts.digits[2] = 4;

@@ -15,8 +15,12 @@ Value date_read(Context *context, Slice text);
 // where that is no date.
 void date_read_both_ways(Slice text, Value dates[2]);
 
-// Whether trimmed text would be a date if its last two digits were a whole year, as "1/31/31" would.
+// Whether trimmed text would be a date if its last two digits were a whole year, as "1/31/31"
+// would.
 bool date_lacks_century(Slice text);
+
+// The end of the hour in text that ends like "3 pm", or NULL.
+const char *hour_with_half_of_day(Slice text);
 
 // The pieces below are shared with reading by a picture.
 

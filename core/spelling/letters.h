@@ -17,9 +17,9 @@ static inline uint32_t peek_character(const char *at, const char *end) {
     return at < end ? utf8_next(&at, end) : 0;
 }
 
-// Also the thin and narrow blanks of typesetting, which programs put into amounts and times.
+// Also the thin and narrow blanks and the marks of direction that programs put into amounts.
 static inline bool is_any_blank(uint32_t character) {
-    return is_blank(character) || (character >= 0x2000 && character <= 0x200A) ||
+    return is_blank(character) || (character >= 0x2000 && character <= 0x200F) ||
            character == 0x202F || character == 0x3000;
 }
 

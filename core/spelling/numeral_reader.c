@@ -6,13 +6,15 @@
 #include "core/base/message.h"
 #include "core/base/scan.h"
 #include "core/spelling/amount.h"
+#include "core/spelling/currency.h"
 #include "core/spelling/letters.h"
 #include "core/value/cell.h"
 #include "core/value/exact.h"
 
 enum {
     SUPERSCRIPT_TWO = 0xB2,
-    SUPERSCRIPT_THREE = 0xB3
+    SUPERSCRIPT_THREE = 0xB3,
+    EM_DASH = 0x2014
 };
 
 static Value refuse_large_numeral(Context *context, Slice text) {
@@ -62,13 +64,16 @@ static bool holds_text(Slice text, Slice part) {
     return scan_find(text, part) != NULL;
 }
 
-// A dash between letters, as in "list-price 5", only joins words.
+// A dash between letters, as in "list-price 5", only joins words, and a long one, as in
+// "Total — 5", only parts them.
 static bool has_leading_minus(Slice before) {
     const char *end = slice_end(before);
     uint32_t previous = 0;
     for (const char *at = before.bytes; at < end;) {
         const uint32_t character = utf8_next(&at, end);
-        if (is_minus_character(character) &&
+        const bool parts_words =
+            character == EM_DASH && is_any_blank(previous) && is_any_blank(peek_character(at, end));
+        if (is_minus_character(character) && !parts_words &&
             !(is_letter(previous) && is_letter(peek_character(at, end)))) {
             return true;
         }
@@ -116,24 +121,26 @@ static bool holds_another_number(Slice after) {
     return false;
 }
 
-int scale_after_amount(Slice after) {
-    static const struct {
-        const char *word;
-        int power;
-    } scales[] = {{"k", 3},       {"thousand", 3}, {"thousands", 3}, {"m", 6},
-                  {"mio", 6},     {"million", 6},  {"millions", 6},  {"bn", 9},
-                  {"billion", 9}, {"billions", 9}};
+static bool holds_currency(Slice before) {
+    const char *end = slice_end(before);
+    for (const char *at = before.bytes; at < end;) {
+        if (skip_currency(slice_between(at, end), false) > at) {
+            return true;
+        }
+        const char *stop = skip_letters(at, end);
+        at = stop > at ? stop : at + 1;
+    }
+    return false;
+}
+
+static int scale_after_amount(Slice after, bool is_money) {
     const char *start = skip_any_blanks(after.bytes, slice_end(after));
     const char *stop = skip_letters(start, slice_end(after));
     const uint32_t next = peek_character(stop, slice_end(after));
     const bool is_unit =
         next == '2' || next == '3' || next == SUPERSCRIPT_TWO || next == SUPERSCRIPT_THREE;
-    for (size_t i = 0; i < COUNT_OF(scales) && !is_unit; i++) {
-        if (slice_is_in_any_case(slice_between(start, stop), scales[i].word)) {
-            return scales[i].power;
-        }
-    }
-    return holds_percent_sign(after) ? -2 : 0;
+    const int scale = is_unit ? 0 : scale_of_word(slice_between(start, stop), is_money);
+    return scale == 0 && holds_percent_sign(after) ? -2 : scale;
 }
 
 // The first digit, or a decimal symbol before it that does not end a word such as "Fr.".
@@ -160,7 +167,7 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
     const char *end = slice_end(text);
     bool has_digits = false;
     const char *start = find_amount(text, &has_digits);
-    if (!charge(context, 4 + text.length) || !has_digits) {
+    if (!charge(context, 4 + (scales ? 8 : 1) * text.length) || !has_digits) {
         return FAILURE(context, "'%s' holds no digits", excerpt(text).text);
     }
     if (is_spreadsheet_error(text)) {
@@ -179,8 +186,9 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
     if (holds_another_number(after)) {
         return FAILURE(context, "'%s' holds more than one number", excerpt(text).text);
     }
-    amount.parts.is_negative = is_marked_negative(slice_between(text.bytes, start), after);
-    amount.scale = scales ? scale_after_amount(after) : 0;
+    const Slice before = slice_between(text.bytes, start);
+    amount.parts.is_negative = is_marked_negative(before, after);
+    amount.scale = scales ? scale_after_amount(after, holds_currency(before)) : 0;
     const Value numeral = amount_value(context, &amount);
     return numeral.type == TYPE_MISSING ? refuse_large_numeral(context, text) : numeral;
 }

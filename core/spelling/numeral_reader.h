@@ -10,9 +10,6 @@ Value read_technical_numeral(Context *context, Slice text);
 // As on an invoice: "(EUR 1.234,50)". With `scales`, a following %, k or million counts.
 Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol, bool scales);
 
-// The power of ten that the text after an amount stands for: 3 for "k", -2 for "%", or 0.
-int scale_after_amount(Slice after);
-
 // "7/6", "0.75", or "0.1(6)" with a repeating part.
 Value read_fraction(Context *context, Slice text);
 

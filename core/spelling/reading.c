@@ -1,6 +1,7 @@
 #include "core/spelling/reading.h"
 
 #include "core/spelling/amount.h"
+#include "core/spelling/currency.h"
 #include "core/spelling/date_reader.h"
 #include "core/spelling/day_order.h"
 #include "core/value/date.h"
@@ -31,6 +32,7 @@ static void add_amounts(Context *context, Readings *readings, Slice text) {
             const unsigned convention = i == 0 ? CONVENTION_POINT : CONVENTION_COMMA;
             add_reading(context, readings, amount_value(context, &amount),
                         has_symbol ? convention : CONVENTIONS_OF_NUMERALS);
+            readings->is_scaled = amount.scale != 0;
             readings->currency = amount.currency;
             readings->is_code_like |=
                 (whole.length > 1 && whole.bytes[0] == '0') ||
@@ -52,13 +54,24 @@ static bool has_digits_of_date(Slice text) {
         has_year |= stop - at == 4;
         at = stop > at ? stop : at + 1;
     }
-    return has_year && runs > 1;
+    return (has_year && runs > 1) || hour_with_half_of_day(text) != NULL;
+}
+
+// "AB-1047" is the commonest text with digits that has no reading, so it is told quickly.
+static bool is_product_code(Slice text) {
+    const char *at = text.bytes;
+    const char *end = slice_end(text);
+    while (at < end && ascii_is_letter(*at)) {
+        at++;
+    }
+    return at > text.bytes && at < end && skip_digits(at + (*at == '-'), end) == end &&
+           !is_major_currency(slice_between(text.bytes, at));
 }
 
 Readings readings_of(Context *context, Slice text, unsigned wanted) {
     Readings readings = {.currency = SLICE("")};
     text = cell_trimmed(context, text);
-    if (!may_have_reading(text) || text.length > LONGEST_READING ||
+    if (!may_have_reading(text) || text.length > LONGEST_READING || is_product_code(text) ||
         !charge(context, 4 + text.length)) {
         return readings;
     }
@@ -89,7 +102,8 @@ static Excerpt reading_excerpt(Context *context, Value reading) {
     return excerpt(scalar_text(context, reading, &room));
 }
 
-static bool refuse_with_both(Context *context, Slice text, const Readings *readings, const char *quote) {
+static bool refuse_with_both(Context *context, Slice text, const Readings *readings,
+                             const char *quote) {
     const Excerpt first = reading_excerpt(context, readings->values[0]);
     const Excerpt second = reading_excerpt(context, readings->values[1]);
     return fail(context, "'%s' can be read in two ways; write %s%s%s or %s%s%s", excerpt(text).text,
@@ -115,9 +129,10 @@ bool refuse_two_readings_of_input(Context *context, Slice text, const Readings *
                    : fail(context,
                           "'%s' can be read in two ways; write date(..., \"%s\") for %s, or "
                           "date(..., \"%s\") for %s",
-                          excerpt(text).text, pictures.day_first, first.text, pictures.month_first, second.text);
+                          excerpt(text).text, pictures.day_first, first.text, pictures.month_first,
+                          second.text);
     }
-    const char *reader = holds_percent_sign(text) ? "smart numeral" : "clean numeral";
+    const char *reader = readings->is_scaled ? "smart numeral" : "clean numeral";
     return fail(
         context,
         "'%s' can be read in two ways; write %s(..., \".\") for %s, or %s(..., \",\") for %s",

@@ -25,7 +25,8 @@ typedef struct Readings {
     unsigned count;       // 0, 1 or 2
     unsigned conventions; // under which the text has a reading: both of a kind for "5"
     bool is_code_like;    // a numeral with leading zeros, or a whole one of more than 18 digits
-    Slice currency; // as written, or empty
+    bool is_scaled;       // by % or a word such as million
+    Slice currency;       // as written, or empty
 } Readings;
 
 // `wanted` is CELL_NUMERALS, CELL_DATES or both. Plain spellings are read too, and without favour:
@@ -35,8 +36,9 @@ Readings readings_of(Context *context, Slice text, unsigned wanted);
 
 // A quick test that most words fail. Only a date with a month and a time has letters at both ends.
 static inline bool may_have_reading(Slice text) {
-    return text.length > 0 && (text.length >= sizeof "May 1 2031 1:00Z" - 1 ||
-                               !ascii_is_letter(text.bytes[0]) || !ascii_is_letter(slice_end(text)[-1]));
+    return text.length > 0 &&
+           (text.length >= sizeof "May 1 2031 1:00Z" - 1 || !ascii_is_letter(text.bytes[0]) ||
+            !ascii_is_letter(slice_end(text)[-1]));
 }
 
 // The first reading for way 0, and the last for way 1.

@@ -20,7 +20,7 @@ COLD static Value name_the_input(Context *context, Slice name) {
 }
 
 // This and the next two take over `input` and return it.
-static Value as_supplied(const Machine *machine, Value input) {
+static ALWAYS_INLINE Value as_supplied(const Machine *machine, Value input) {
     return machine->inputs->are_typed ? input : value_from_input(input, VALUE_SUPPLIED);
 }
 
