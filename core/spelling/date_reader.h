@@ -2,6 +2,7 @@
 #ifndef FORMULA_SPELLING_DATE_READER_H
 #define FORMULA_SPELLING_DATE_READER_H
 
+#include "core/spelling/date_words.h"
 #include "core/value/date.h"
 
 enum {
@@ -19,9 +20,6 @@ void date_read_both_ways(Slice text, Value dates[2]);
 // would.
 bool date_lacks_century(Slice text);
 
-// The end of the hour in text that ends like "3 pm", or NULL.
-const char *hour_with_half_of_day(Slice text);
-
 // The pieces below are shared with reading by a picture.
 
 typedef struct DateFields {
@@ -36,9 +34,5 @@ typedef struct DateFields {
 
 // An error that quotes `text` if there is no such day or time.
 Value date_from_fields(Context *context, DateFields fields, Slice text);
-
-// Each of these reads at `*at` and moves on, or gives -1 or NUL and stays.
-int date_read_month_name(const char **at, const char *end);
-char date_read_half_of_day(const char **at, const char *end);
 
 #endif

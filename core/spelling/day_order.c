@@ -1,6 +1,6 @@
 #include "core/spelling/day_order.h"
 
-#include "core/spelling/date_reader.h"
+#include "core/spelling/date_words.h"
 
 static bool write_day_picture(Slice text, const char *first, const char *second, char *out) {
     const char *const fields[] = {first, second, "YYYY", "hh", "mm", "ss"};

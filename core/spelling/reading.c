@@ -57,8 +57,7 @@ static bool has_digits_of_date(Slice text) {
     return (has_year && runs > 1) || hour_with_half_of_day(text) != NULL;
 }
 
-// "AB-1047" is the commonest text with digits that has no reading, so it is told quickly.
-static bool is_product_code(Slice text) {
+bool is_product_code(Slice text) {
     const char *at = text.bytes;
     const char *end = slice_end(text);
     while (at < end && ascii_is_letter(*at)) {
@@ -71,7 +70,7 @@ static bool is_product_code(Slice text) {
 Readings readings_of(Context *context, Slice text, unsigned wanted) {
     Readings readings = {.currency = SLICE("")};
     text = cell_trimmed(context, text);
-    if (!may_have_reading(text) || text.length > LONGEST_READING || is_product_code(text) ||
+    if (!may_have_reading(text) || text.length > LONGEST_READING ||
         !charge(context, 4 + text.length)) {
         return readings;
     }

@@ -34,11 +34,24 @@ typedef struct Readings {
 // It allocates nothing, and fails only by running out of steps.
 Readings readings_of(Context *context, Slice text, unsigned wanted);
 
-// A quick test that most words fail. Only a date with a month and a time has letters at both ends.
+// Such as "AB-1047", the commonest text with digits that has no reading.
+bool is_product_code(Slice text);
+
+// A quick test that most words and codes fail.
 static inline bool may_have_reading(Slice text) {
-    return text.length > 0 &&
-           (text.length >= sizeof "May 1 2031 1:00Z" - 1 || !ascii_is_letter(text.bytes[0]) ||
-            !ascii_is_letter(slice_end(text)[-1]));
+    if (text.length == 0 || !ascii_is_letter(text.bytes[0])) {
+        return text.length > 0;
+    }
+    if (!ascii_is_letter(slice_end(text)[-1])) {
+        return text.length > LONGEST_READING || !is_product_code(text);
+    }
+    const size_t examined = text.length <= LONGEST_READING ? text.length : 0;
+    for (size_t i = 2; i + 1 < examined; i++) {
+        if (ascii_is_digit(text.bytes[i])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // The first reading for way 0, and the last for way 1.

@@ -3,6 +3,7 @@
 #include "core/ops/index.h"
 #include "core/syntax/slips.h"
 #include "core/value/cell.h"
+#include "core/value/exact.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
 #include "core/value/supplied.h"
@@ -19,13 +20,9 @@ COLD static Value name_the_input(Context *context, Slice name) {
     return value_failure();
 }
 
-// This and the next two take over `input` and return it.
+// This and the next take over `input` and return it.
 static ALWAYS_INLINE Value as_supplied(const Machine *machine, Value input) {
     return machine->inputs->are_typed ? input : value_from_input(input, VALUE_SUPPLIED);
-}
-
-static Value as_input_cell(const Machine *machine, Value input) {
-    return machine->inputs->are_typed ? input : cell_read(machine->context, input, CELL_ANYTHING);
 }
 
 static Value keep_input(Machine *machine, uint32_t name, Value input) {
@@ -44,10 +41,6 @@ static Value keep_input(Machine *machine, uint32_t name, Value input) {
         *place = value_retain(input);
     }
     return value_checked(machine->context, input);
-}
-
-Value machine_read_cell(Machine *machine, uint32_t name, Value input) {
-    return as_input_cell(machine, keep_input(machine, name, input));
 }
 
 Value machine_input_list(Machine *machine) {
@@ -122,13 +115,14 @@ static Value as_cell(Machine *machine, const Instruction *instruction, Slice nam
     if (input.type == TYPE_MISSING && instruction->access == ACCESS_REQUIRED) {
         return refuse_unknown_name(machine, name, false);
     }
-    return as_input_cell(machine, input);
+    return machine->inputs->are_typed ? input : cell_read(machine->context, input, CELL_ANYTHING);
 }
 
 void do_input(Machine *machine, const Instruction *instruction) {
     const uint32_t name = instruction->as.variable.name;
-    push(machine,
-         as_cell(machine, instruction, name_text(machine, name), machine_input(machine, name)));
+    const Value cell =
+        as_cell(machine, instruction, name_text(machine, name), machine_input(machine, name));
+    push(machine, instruction->operation.is_exact ? exact_operand(machine->context, cell) : cell);
 }
 
 void do_named_input(Machine *machine, const Instruction *instruction) {

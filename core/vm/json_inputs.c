@@ -47,10 +47,11 @@ Value program_run_on_json(Context *context, const Program *program, Slice object
     if (count > COUNT_OF(room) && !vector_reserve(context, &positions, count)) {
         return value_failure();
     }
-    JsonInputs json = {{positions.items, read_json_input, list_json_inputs, false},
-                       object,
-                       program,
-                       positions.items};
+    JsonInputs json = {
+        {.positions = positions.items, .read = read_json_input, .list = list_json_inputs},
+        object,
+        program,
+        positions.items};
     for (size_t i = 0; i < count; i++) {
         json.positions[i] = NOT_SUPPLIED;
     }
