@@ -1,20 +1,29 @@
 // Criteria on text from SQL, which is read as a cell.
 #include "core/match/criterion.h"
+#include "core/spelling/date_reader.h"
 #include "core/spelling/reading.h"
 #include "core/value/print.h"
 #include "core/value/text.h"
 
-// The error for two readings names functions of the language, which are of no use to SQL.
+// The errors for a text's readings name functions of the language, which are of no use in SQL.
+COLD static void reword_reading_error(Context *context, const Criterion *criterion, Slice text) {
+    char message[MESSAGE_SIZE];
+    memcpy(message, context->message, sizeof message);
+    error_clear(context);
+    const Readings readings = readings_of(context, text, criterion->kinds);
+    if (readings.count == 2) {
+        refuse_two_readings(context, text, &readings);
+    } else if (readings.count == 0 && date_lacks_century(trim_cell(text))) {
+        fail(context, "'%s' has a year of two digits; write all four", excerpt(text).text);
+    } else {
+        fail(context, "%s", message);
+    }
+}
+
 static bool criterion_accepts_read_cell(Context *context, const Criterion *criterion, Value cell) {
     const bool accepts = criterion_accepts(context, criterion, cell, DEFAULT_EPSILON);
     if (context->status == STATUS_ERROR && cell.type == TYPE_TEXT) {
-        error_clear(context);
-        const Readings readings = readings_of(context, text_slice(cell), criterion->kinds);
-        if (readings.count == 2) {
-            return refuse_two_readings(context, text_slice(cell), &readings);
-        }
-        return fail(context, "'%s' has a year of two digits; write all four",
-                    excerpt(text_slice(cell)).text);
+        reword_reading_error(context, criterion, text_slice(cell));
     }
     return accepts;
 }

@@ -121,6 +121,26 @@ static void fix_with_commas_as(SlipFix *fix, Slice text, Slice comma) {
     }
 }
 
+static void report_comma_slip(const SlipSearch *search, const CommaChain *chain, Slice text,
+                              bool has_thousands) {
+    SlipFix number = {.length = 0};
+    if (chain->range == NULL && !has_thousands) {
+        guess_quantity(search->context, text, &number);
+    } else {
+        fix_with_commas_as(&number, text, has_thousands ? SLICE("") : SLICE("."));
+    }
+    // The list is offered only where it would not be the next slip.
+    if (chain->range == NULL && is_numeral(chain->first->low.meaning) &&
+        is_numeral(chain->last->low.meaning)) {
+        fix_append(&number, SLICE(", or "));
+        fix_with_commas_as(&number, text, SLICE(", "));
+        fix_append(&number, SLICE(" for the list"));
+    } else if (chain->range != NULL && !is_odd_as_list(chain)) {
+        fix_append(&number, SLICE(", or put a blank after each comma of a list"));
+    }
+    report_slip(search, text, "is split at each comma", &number);
+}
+
 // "May 5, 2031".
 static bool find_comma_in_day(const SlipSearch *search, const WrittenItem *item) {
     if (item->low.meaning.type != TYPE_MISSING || item->is_range || item[1].is_range ||
@@ -158,21 +178,6 @@ const WrittenItem *find_comma_slip(const SlipSearch *search, const WrittenItem *
         (!has_thousands && !separates_decimals(search->context, &chain, text))) {
         return first;
     }
-    SlipFix number = {.length = 0};
-    if (chain.range == NULL && !has_thousands) {
-        guess_quantity(search->context, text, &number);
-    } else {
-        fix_with_commas_as(&number, text, has_thousands ? SLICE("") : SLICE("."));
-    }
-    // The list is offered only where it would not be the next slip.
-    if (chain.range == NULL && is_numeral(first->low.meaning) &&
-        is_numeral(chain.last->low.meaning)) {
-        fix_append(&number, SLICE(", or "));
-        fix_with_commas_as(&number, text, SLICE(", "));
-        fix_append(&number, SLICE(" for the list"));
-    } else if (chain.range != NULL && !is_odd_as_list(&chain)) {
-        fix_append(&number, SLICE(", or put a blank after each comma of a list"));
-    }
-    report_slip(search, text, "is split at each comma", &number);
+    report_comma_slip(search, &chain, text, has_thousands);
     return chain.last + 1;
 }

@@ -122,8 +122,8 @@ static bool is_criterion_begun(const WrittenItem *item) {
     return item->is_range || item->symbol.length > 0 || item->join == JOINED_AS_LIST;
 }
 
-// The start of the word or sign that joins at the end of `before`, or NULL.
-static const char *joining_word_at_end(const WrittenItem *item, Slice before) {
+// The length of the word or sign that joins at the end of `before`, or 0.
+static size_t joining_word_at_end(const WrittenItem *item, Slice before) {
     for (size_t i = 0; i < COUNT_OF(JOINING_WORDS); i++) {
         const char *word = JOINING_WORDS[i].text;
         if (before.length < strlen(word) ||
@@ -134,11 +134,10 @@ static const char *joining_word_at_end(const WrittenItem *item, Slice before) {
         const bool is_begun = is_criterion_begun(item);
         const bool stands_apart =
             operand.length == 0 ? item->is_range : trim_blanks(operand).length < operand.length;
-        return stands_apart || (word[0] == '&' && is_begun && operand.length > 0)
-                   ? slice_end(operand)
-                   : NULL;
+        return stands_apart || (word[0] == '&' && is_begun && operand.length > 0) ? strlen(word)
+                                                                                  : 0;
     }
-    return NULL;
+    return 0;
 }
 
 // Whether an operator with no word before it begins a second test, as in ">5 <9".
@@ -148,12 +147,12 @@ static bool joins_unspoken(Context *context, const WrittenItem *item, Slice befo
         return false;
     }
     const char last = before.bytes[before.length - 1];
+    const bool is_one_word = memchr(before.bytes, ' ', before.length) == NULL;
     const bool are_negations = relation_is_negation(item->relation) && relation_is_negation(next);
     const bool are_bounds = relation_is_ordering(item->relation) &&
                             (relation_is_ordering(next) || relation_is_negation(next));
     // In ">5 but <9" and "<5 | >9" something else was meant to join them.
-    if (has_gap && last != ';' && last != '|' &&
-        (are_negations || (are_bounds && memchr(before.bytes, ' ', before.length) == NULL))) {
+    if (has_gap && last != ';' && last != '|' && (are_negations || (are_bounds && is_one_word))) {
         return true;
     }
     before.length -= item->is_range && (last == ']' || last == ')' || last == '[');
@@ -172,9 +171,9 @@ const char *bare_operand_end(Context *context, const WrittenItem *item, Slice te
             continue;
         }
         const Slice before = trim_blanks(slice_between(text.bytes, at));
-        const char *word = joining_word_at_end(item, before);
-        if (word != NULL) {
-            return word;
+        const size_t word_length = joining_word_at_end(item, before);
+        if (word_length > 0) {
+            return slice_end(before) - word_length;
         }
         if (joins_unspoken(context, item, before, slice_end(before) < at, next.relation) ||
             !charge(context, 1)) {

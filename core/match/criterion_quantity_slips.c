@@ -11,16 +11,6 @@ enum {
     LONGEST_UNIT = 12 // bytes
 };
 
-static Value guess_hour(Slice text) {
-    const char *at = text.bytes;
-    const int hour = date_read_number(&at, slice_end(text), 1, 2);
-    const char half = date_read_half_of_day(&at, slice_end(text));
-    if (hour < 1 || hour > 12 || half == '\0' || at != slice_end(text)) {
-        return value_missing();
-    }
-    return value_date(DATE_TIME, (int64_t)(hour % 12 + (half == 'p' ? 12 : 0)) * SECONDS_PER_HOUR);
-}
-
 // The first reading, if there are two: the fix shows which it is.
 static Value guess_reading(Context *context, Slice text) {
     const Value plain = cell_meaning(context, text, CELL_NUMERALS | CELL_DATES);
@@ -28,7 +18,7 @@ static Value guess_reading(Context *context, Slice text) {
         return plain;
     }
     const Readings readings = readings_of(context, text, CELL_NUMERALS | CELL_DATES);
-    return readings.count > 0 ? readings.values[0] : guess_hour(text);
+    return readings.count > 0 ? readings.values[0] : value_missing();
 }
 
 // Capitals directly after the digits are rather part of a code, as in "12A".
@@ -45,15 +35,9 @@ static Value guess_number_with_unit(Context *context, Slice text) {
     if (!is_numeral(number)) {
         return value_missing();
     }
-    static const struct {
-        const char *word;
-        double factor;
-    } scales[] = {{"k", 1e3},       {"thousand", 1e3}, {"mio", 1e6},    {"mn", 1e6},
-                  {"million", 1e6}, {"bn", 1e9},       {"billion", 1e9}};
-    for (size_t i = 0; i < COUNT_OF(scales); i++) {
-        if (slice_is_in_any_case(unit, scales[i].word) && fabs(numeral_real(number)) < 1e6) {
-            return value_real(numeral_real(number) * scales[i].factor);
-        }
+    if (slice_is_in_any_case(unit, "k") || slice_is_in_any_case(unit, "mn")) {
+        const double scaled = numeral_real(number) * (unit.length == 1 ? 1e3 : 1e6);
+        return isfinite(scaled) ? value_real(scaled) : value_missing();
     }
     if (slice_is_in_any_case(unit, "m")) {
         return value_missing(); // metres, minutes or millions
@@ -123,7 +107,9 @@ static bool find_impossible_day(const SlipSearch *search, Slice text) {
             (at == end || (*at != '-' && *at != '.' && *at != '/') || (i == 2 && *at != sign))) {
             return false;
         }
-        sign = i > 0 ? *at++ : sign;
+        if (i > 0) {
+            sign = *at++;
+        }
         numbers[i] = date_read_number(&at, end, 1, 4);
     }
     const bool is_year_first = numbers[0] > 99;
@@ -164,8 +150,7 @@ static bool is_meant_as_quantity(Context *context, Slice text) {
     const bool has_capital_exponent =
         ascii_is_digit(text.bytes[0]) && holds_byte(text, 'E') && looks_like_code(text);
     const Readings readings = readings_of(context, text, CELL_NUMERALS | CELL_DATES);
-    return readings.count > 0 ? !readings.is_code_like && !has_capital_exponent
-                              : guess_hour(text).type != TYPE_MISSING;
+    return readings.count > 0 && !readings.is_code_like && !has_capital_exponent;
 }
 
 // "Jan 2031" and "March".
@@ -203,7 +188,9 @@ static bool find_slip_in_bound(const SlipSearch *search, const WrittenItem *item
     const bool begins_as_number =
         ascii_is_digit(text.bytes[0]) ||
         (text.length > 1 && ascii_is_digit(text.bytes[1]) && !ascii_is_letter(text.bytes[0]));
-    const bool is_code = looks_like_code(text) && !ends_with_byte(text, 'm');
+    const bool has_unit =
+        ends_with_byte(text, 'm') || (ends_with_byte(text, 'M') && !item->is_range);
+    const bool is_code = looks_like_code(text) && !has_unit;
     const bool is_input = text.bytes[0] == '[' && !item->is_range;
     return find_month_as_last_day(search, item, text) ||
            (((begins_as_number && !is_code) || is_input || names_month(text)) &&

@@ -61,7 +61,7 @@ bool find_wildcard_slip(const SlipSearch *search, const WrittenItem *item, Slice
 bool find_phrase_slip(const SlipSearch *search, const WrittenItem *item, Slice text);
 bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice text);
 
-// The number, date or time that the text is probably meant as, "10 kg" and "9am" included, or a
+// The number, date or time that the text is probably meant as, "10 kg" and "10k" included, or a
 // missing value. Appends its plain spelling to the fix.
 Value guess_quantity(Context *context, Slice text, SlipFix *fix);
 

@@ -35,7 +35,7 @@ static bool find_pattern_in_other_words(const SlipSearch *search, Slice text) {
     return report_text_slip(search, text, "has %, which is no wildcard here", &fix);
 }
 
-static bool is_spreadsheet_error(Slice text) {
+static bool names_spreadsheet_error(Slice text) {
     static const char *const errors[] = {"#n/a",  "#ref!",  "#value!", "#div/0!", "#name?",
                                          "#num!", "#null!", "#nv",     "#spill!"};
     for (size_t i = 0; i < COUNT_OF(errors); i++) {
@@ -48,7 +48,7 @@ static bool is_spreadsheet_error(Slice text) {
 
 // As in "R&D", "Food & Drink" and "Room #12". NULL if there is none.
 static const char *unmeant_wildcard(Slice text) {
-    if (is_spreadsheet_error(text)) {
+    if (names_spreadsheet_error(text)) {
         return "is a pattern, in which # stands for a digit";
     }
     for (size_t i = 1; i + 1 < text.length; i++) {

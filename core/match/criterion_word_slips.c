@@ -23,16 +23,16 @@ static bool is_short_code(Slice text) {
            (text.length <= 2 && is_all_digits(text) && text.bytes[0] != '0');
 }
 
-static Slice first_word(Slice text) {
+static Slice text_before_blank(Slice text) {
     const char *blank = memchr(text.bytes, ' ', text.length);
     return blank == NULL ? text : slice_between(text.bytes, blank);
 }
 
 static bool is_row_of_short_codes(Slice text) {
     const bool is_of_digits = ascii_is_digit(text.bytes[0]);
-    while (text.length > 0 && is_short_code(first_word(text)) &&
+    while (text.length > 0 && is_short_code(text_before_blank(text)) &&
            ascii_is_digit(text.bytes[0]) == is_of_digits) {
-        text = trim_blanks(slice_from(text, first_word(text).length));
+        text = trim_blanks(slice_from(text, text_before_blank(text).length));
     }
     return text.length == 0;
 }
@@ -53,7 +53,7 @@ static size_t separator_length(Context *context, const WrittenItem *item, Slice 
         const Slice after = text_after_words(rest, between_codes[i]);
         if (after.length > 0 && charge(context, before.length) &&
             is_code_or_quantity(context, trim_blanks(before)) &&
-            is_code_or_quantity(context, first_word(after))) {
+            is_code_or_quantity(context, text_before_blank(after))) {
             return strlen(between_codes[i]);
         }
     }

@@ -29,6 +29,14 @@ static bool add_item_uses(Context *context, Vector *terms, const ItemUse *uses, 
     return true;
 }
 
+// Adds to the last term.
+static void continue_term(Context *context, Vector *terms, const ItemUse *uses, size_t count) {
+    if (terms->count > 0) {
+        ((ItemUse *)vector_at(terms, terms->count - 1))->ends_term = false;
+    }
+    add_item_uses(context, terms, uses, count);
+}
+
 static size_t term_length(const ItemUse *first) {
     size_t length = 1;
     while (!first[length - 1].ends_term) {
@@ -40,21 +48,18 @@ static size_t term_length(const ItemUse *first) {
 // Makes `terms` pass only what `others` passes too. Neither is empty.
 static void narrow_terms(Context *context, Vector *terms, const Vector *others) {
     const ItemUse *right = others->items;
-    ItemUse *left = terms->items;
+    const ItemUse *left = terms->items;
     // One term and another make one, without a copy: "<>DE,<>FR,<>IT" may go on for long.
     if (term_length(right) == others->count && charge(context, terms->count / 8) &&
         term_length(left) == terms->count) {
-        left[terms->count - 1].ends_term = false;
-        add_item_uses(context, terms, right, others->count);
+        continue_term(context, terms, right, others->count);
         return;
     }
     Vector product = VECTOR_OF(ItemUse);
     for (size_t i = 0; i < terms->count && context_ok(context); i += term_length(&left[i])) {
         for (size_t k = 0; k < others->count && context_ok(context); k += term_length(&right[k])) {
-            if (add_item_uses(context, &product, &left[i], term_length(&left[i]))) {
-                ((ItemUse *)vector_at(&product, product.count - 1))->ends_term = false;
-                add_item_uses(context, &product, &right[k], term_length(&right[k]));
-            }
+            add_item_uses(context, &product, &left[i], term_length(&left[i]));
+            continue_term(context, &product, &right[k], term_length(&right[k]));
         }
     }
     vector_free(context, terms);
@@ -124,7 +129,8 @@ static bool close_bound(Value *bound, bool is_excluded, int step) {
         return (real < 0) == (step > 0);
     }
     whole = numeral_rounded(*bound);
-    *bound = value_integer(whole + (numeral_order(value_integer(whole), *bound) * step < 0) * step);
+    const bool lies_outside = numeral_order(value_integer(whole), *bound) * step < 0;
+    *bound = value_integer(lies_outside ? whole + step : whole);
     return true;
 }
 
