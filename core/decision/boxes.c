@@ -13,11 +13,14 @@ bool box_copy(Space *space, BoxId original, BoxId *copy) {
     return true;
 }
 
-BoxSide side_of_last_spans(const Space *space, uint32_t first_span) {
-    BoxSide side = {{NO_SPOT, 0}, first_span, space->spans.count - first_span};
-    if (side.span_count > 0) {
+BoxSide side_of_last_spans(const Space *space, const Dimension *dimension, uint32_t first_span) {
+    BoxSide side = {{NO_SPOT, 0}, first_span, space->spans.count - first_span, 0};
+    const uint32_t spots_per_bit = dimension->ticks.count / 64 + 1;
+    for (size_t i = 0; i < side.span_count; i++) {
         const TickSpan *spans = side_spans(space, &side);
-        side.hull = (TickSpan){spans[0].low, spans[side.span_count - 1].high};
+        side.hull = (TickSpan){spans[0].low, spans[i].high};
+        side.sieve |= UINT64_MAX << spans[i].low / spots_per_bit &
+                      UINT64_MAX >> (63 - spans[i].high / spots_per_bit);
     }
     return side;
 }

@@ -28,21 +28,6 @@ static void aim_at_gaps(DecisionCheck *check) {
     check->is_aimed = true;
 }
 
-// Where the gap has a value, its example does not settle for NULL.
-static bool find_gap_example(DecisionCheck *check, BoxId gap) {
-    const Space *space = &check->space;
-    uint32_t spots[DECISION_MOST_INPUTS];
-    for (size_t i = 0; i < space->dimension_count; i++) {
-        const BoxSide *side = box_side(space, gap, i);
-        const uint32_t spot = check->cover.spots[i];
-        const bool is_null = tick_of_spot(&space->dimensions[i], spot) == NULL_TICK;
-        spots[i] = is_null && side->hull.high > spot
-                       ? sides_shared_spot(space, side, side, spot + 1)
-                       : spot;
-    }
-    return context_ok(space->context) && example_at(space, &check->example, spots);
-}
-
 static void report_gap(DecisionCheck *check) {
     Context *context = check->space.context;
     BoxId gap = 0;
@@ -51,7 +36,8 @@ static void report_gap(DecisionCheck *check) {
         return;
     }
     *kept = gap;
-    const char *kind = find_gap_example(check, gap) ? "gap" : "unchecked";
+    const char *kind =
+        example_in_both(&check->space, &check->example, gap, gap) ? "gap" : "unchecked";
     check_report(check, kind, NULL, NULL, check->example.json, gap_text(&check->space, gap));
     cover_add(&check->cover, gap);
 }

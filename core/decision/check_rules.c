@@ -106,7 +106,7 @@ static const BoxedRule *rival_that_takes_all(const DecisionCheck *check, const B
 }
 
 // The first rival that the example is not known to miss, or NULL.
-static const BoxedRule *rival_at_example(const DecisionCheck *check) {
+static const BoxedRule *rival_at_example(DecisionCheck *check) {
     for (size_t i = 0; i < check->rivals.count; i++) {
         if (example_fits(&check->space, &check->example, rival_at(check, i)) != TRUTH_FALSE) {
             return rival_at(check, i);

@@ -68,12 +68,13 @@ static ALWAYS_INLINE uint32_t reach_of_side(const Space *space, const BoxSide *s
     return span->low <= spot ? span->high : NO_SPOT;
 }
 
-// Passes the boxes that hold the level's spot on to the next level. Gives the one of them that
-// covers all below it and reaches furthest, or NULL.
+// Passes the boxes that hold the level's spot on to the next level, and forgets those that lie
+// behind it. Gives the one that covers all below it and reaches furthest, or NULL.
 static const CoverBox *narrow_boxes(Cover *cover) {
     const Space *space = cover->space;
     const uint32_t level = cover->level;
-    const CoverBox *boxes = cover->boxes[level].items;
+    const uint32_t spot = cover->spots[level];
+    CoverBox *boxes = cover->boxes[level].items;
     const size_t count = cover->boxes[level].count;
     Vector *holding = &cover->boxes[level + 1];
     holding->count = 0;
@@ -83,18 +84,22 @@ static const CoverBox *narrow_boxes(Cover *cover) {
     }
     const CoverBox *best = NULL;
     uint32_t best_reach = 0;
+    uint32_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t reach =
-            reach_of_side(space, box_side(space, boxes[i].box, level), cover->spots[level]);
-        if (reach == NO_SPOT) {
-            continue;
+        const BoxSide *side = box_side(space, boxes[i].box, level);
+        const uint32_t reach = reach_of_side(space, side, spot);
+        if (reach != NO_SPOT) {
+            CoverBox *held = (CoverBox *)holding->items + holding->count++;
+            *held = boxes[i];
+            if (held->depth <= level + 1 && (best == NULL || reach > best_reach)) {
+                best = held;
+                best_reach = reach;
+            }
         }
-        ((CoverBox *)holding->items)[holding->count++] = boxes[i];
-        if (boxes[i].depth <= level + 1 && (best == NULL || reach > best_reach)) {
-            best = &boxes[i];
-            best_reach = reach;
-        }
+        boxes[kept] = boxes[i];
+        kept += side->hull.high >= spot;
     }
+    cover->boxes[level].count = kept;
     return best;
 }
 
@@ -145,16 +150,18 @@ static bool meets_after_level(const Space *space, BoxId a, BoxId b, size_t level
     return true;
 }
 
-// The sides, in one dimension, of the boxes that the gap would run into there.
+// The spans, in one dimension, of the boxes that the gap would run into there. All before the hole
+// is covered, so the gap can only grow forwards.
 static void gather_taken(Cover *cover, BoxId gap, size_t level) {
     Space *space = cover->space;
     const CoverBox *boxes = cover->boxes[level].items;
     const size_t count = cover->boxes[level].count;
     cover->taken.count = 0;
-    charge(space->context, 2 * count / SIDES_PER_STEP);
+    charge(space->context, count / SIDES_PER_STEP);
     for (size_t i = 0; i < count; i++) {
-        if (meets_after_level(space, boxes[i].box, gap, level)) {
-            const BoxSide *side = box_side(space, boxes[i].box, level);
+        const BoxSide *side = box_side(space, boxes[i].box, level);
+        if (side->hull.high > cover->spots[level] &&
+            meets_after_level(space, boxes[i].box, gap, level)) {
             for (size_t j = 0; j < side->span_count; j++) {
                 const TickSpan span = side_spans(space, side)[j];
                 tick_span_add(space->context, &cover->taken, span.low, span.high);
@@ -164,24 +171,18 @@ static void gather_taken(Cover *cover, BoxId gap, size_t level) {
     tick_spans_tidy(space->context, &cover->taken, 0);
 }
 
-// Drops the free runs, from `first` on, that are not one piece with the spot.
-static void keep_run_around(Space *space, const Dimension *dimension, uint32_t first,
-                            uint32_t spot) {
-    const BoxSide free_side = side_of_last_spans(space, first);
-    const TickSpan own = *side_span_from(space, &free_side, spot);
-    const uint32_t midnight = spot_from_tick(dimension, FIRST_TICK);
-    const TickSpan *early = side_span_from(space, &free_side, midnight);
-    const TickSpan *late = side_span_from(space, &free_side, dimension->ticks.count - 1);
+// Drops the free runs after the one at `first`, except for one that joins it at midnight.
+static void keep_first_run(Space *space, const Dimension *dimension, uint32_t first) {
     TickSpan *kept = vector_at(&space->spans, first);
-    if (dimension->ruler.type == COLUMN_TIME && late != NULL && early != late &&
-        early->low <= midnight && (own.low == early->low || own.low == late->low)) {
-        kept[0] = *early;
-        kept[1] = *late;
-        space->spans.count = first + 2;
-    } else {
-        kept[0] = own;
-        space->spans.count = first + 1;
+    const TickSpan late = *(const TickSpan *)vector_at(&space->spans, space->spans.count - 1);
+    const uint32_t midnight = spot_from_tick(dimension, FIRST_TICK);
+    const bool spans_midnight = dimension->ruler.type == COLUMN_TIME && kept->low <= midnight &&
+                                midnight <= kept->high && late.low > kept->low &&
+                                late.high == dimension->ticks.count - 1;
+    if (spans_midnight) {
+        kept[1] = late;
     }
+    space->spans.count = first + 1 + spans_midnight;
 }
 
 // The dimensions are widened from the last to the first. A box that the gap could run into in one
@@ -194,12 +195,13 @@ bool cover_widen_hole(Cover *cover, BoxId *gap) {
         const Dimension *dimension = &space->dimensions[level];
         const uint32_t first = space->spans.count;
         gather_taken(cover, *gap, level);
-        tick_span_add_without(context, &space->spans, box_side(space, space->whole, level)->hull,
+        tick_span_add_without(context, &space->spans,
+                              (TickSpan){cover->spots[level], dimension->ticks.count - 1},
                               &cover->taken);
         if (context_ok(context) && dimension->ruler.type != COLUMN_TEXT) {
-            keep_run_around(space, dimension, first, cover->spots[level]);
+            keep_first_run(space, dimension, first);
         }
-        *box_side(space, *gap, level) = side_of_last_spans(space, first);
+        *box_side(space, *gap, level) = side_of_last_spans(space, dimension, first);
     }
     return context_ok(context);
 }

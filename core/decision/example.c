@@ -25,6 +25,7 @@ typedef struct Samples {
 void example_clear(const Space *space, Example *example) {
     inputs_release(space->context, example->inputs, space->dimension_count);
     value_replace(space->context, &example->json, value_void());
+    example->is_read = false;
 }
 
 // Takes over the values, one for each input, of which a missing one means that there is no example.
@@ -43,19 +44,7 @@ static bool make_example(const Space *space, Example *example, Value *values) {
         example->json = json_write(context, object);
     }
     value_release(context, object);
-    if (example->json.type == TYPE_TEXT &&
-        inputs_from_json(context, space->set, text_slice(example->json), example->inputs)) {
-        return true;
-    }
-    if (context->status == STATUS_ERROR) {
-        error_clear(context);
-    }
-    example_clear(space, example);
-    return false;
-}
-
-static Value spot_witness(const Space *space, const Dimension *dimension, uint32_t spot) {
-    return tick_witness(space->context, &dimension->ruler, tick_of_spot(dimension, spot));
+    return example->json.type == TYPE_TEXT;
 }
 
 bool example_at(const Space *space, Example *example, const uint32_t *spots) {
@@ -66,8 +55,21 @@ bool example_at(const Space *space, Example *example, const uint32_t *spots) {
     return make_example(space, example, values);
 }
 
-Truth example_fits(const Space *space, const Example *example, const BoxedRule *rule) {
+// NULL only if they share nothing else.
+static uint32_t plainest_shared_spot(const Space *space, size_t place, BoxId a, BoxId b) {
+    const uint32_t first_value = spot_from_tick(&space->dimensions[place], FIRST_TICK);
+    const uint32_t spot =
+        sides_shared_spot(space, box_side(space, a, place), box_side(space, b, place), first_value);
+    return spot == NO_SPOT ? 0 : spot;
+}
+
+Truth example_fits(const Space *space, Example *example, const BoxedRule *rule) {
     Context *context = space->context;
+    if (!example->is_read) {
+        inputs_release(context, example->inputs, space->dimension_count);
+        example->is_read =
+            inputs_from_json(context, space->set, text_slice(example->json), example->inputs);
+    }
     const bool fits = charge(context, 1) &&
                       rule_accepts(context, space->set, rule->rule, example->inputs) &&
                       rule_conditions_hold(context, space->set, rule->rule, example->inputs);
@@ -187,8 +189,20 @@ static Value sample_of_input(const Space *space, size_t place, const BoxedRule *
     return sample;
 }
 
+bool example_in_both(const Space *space, Example *example, BoxId a, BoxId b) {
+    uint32_t spots[DECISION_MOST_INPUTS] = {0};
+    for (size_t i = 0; i < space->dimension_count; i++) {
+        spots[i] = plainest_shared_spot(space, i, a, b);
+    }
+    return example_at(space, example, spots);
+}
+
 bool example_for(const Space *space, Example *example, const BoxedRule *a, const BoxedRule *b,
                  uint32_t attempt) {
+    if (attempt == 0 && boxed_rule_is_exact(a) && boxed_rule_is_exact(b) &&
+        example_in_both(space, example, a->certain, b->certain)) {
+        return true;
+    }
     Value values[DECISION_MOST_INPUTS] = {{0}};
     for (size_t i = 0; i < space->dimension_count; i++) {
         values[space->dimensions[i].input] = sample_of_input(space, i, a, b, attempt);

@@ -7,6 +7,7 @@
 typedef struct Example {
     Value json;                         // void if there is none
     Value inputs[DECISION_MOST_INPUTS]; // as a lookup reads them from it
+    bool is_read;                       // into those
 } Example;
 
 // These replace what the example holds, and say whether they found one.
@@ -14,12 +15,15 @@ typedef struct Example {
 // The point with a spot for each dimension.
 bool example_at(const Space *space, Example *example, const uint32_t *spots);
 
+// One in both of two boxes that meet, and which may be the same.
+bool example_in_both(const Space *space, Example *example, BoxId a, BoxId b);
+
 // One that fits both rules, which may be the same. Each `attempt` may give another.
 bool example_for(const Space *space, Example *example, const BoxedRule *a, const BoxedRule *b,
                  uint32_t attempt);
 
 // A condition that has an error for the example leaves it unknown.
-Truth example_fits(const Space *space, const Example *example, const BoxedRule *rule);
+Truth example_fits(const Space *space, Example *example, const BoxedRule *rule);
 
 void example_clear(const Space *space, Example *example);
 

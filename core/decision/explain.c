@@ -76,7 +76,7 @@ static void rank_rules(DecisionExplanation *explanation) {
         const bool is_reached = hit == HIT_ALL || fitting < (hit == HIT_FIRST ? 1U : 2U);
         steps_refill(context, 0);
         const size_t misses = count_misses(explanation, rule, is_reached, NULL);
-        ((Keyed *)ranked->items)[ranked->count++] = (Keyed){misses, rule};
+        ((Keyed *)ranked->items)[ranked->count++] = (Keyed){misses, {rule}};
         fitting += misses == 0;
     }
     // A second fit under `unique` makes the lookup an error, so then none fires.
@@ -117,7 +117,7 @@ const ExplainedRule *decision_explain_next(DecisionExplanation *explanation) {
         return NULL;
     }
     const Keyed *ranked = vector_at(&explanation->ranked, explanation->next);
-    const DecisionRule *rule = ranked->item;
+    const DecisionRule *rule = ranked->as.item;
     Value misses = set_empty();
     steps_refill(context, 0);
     if (ranked->key > 0) {

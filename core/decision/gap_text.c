@@ -15,14 +15,22 @@ typedef struct SideWriter {
     TickSpan values;   // all spots but that of NULL
 } SideWriter;
 
-static void put_words(SideWriter *writer, const char *words) {
-    text_append(writer->context, &writer->text, slice_of(words));
+static ALWAYS_INLINE void put_slice(SideWriter *writer, Slice slice) {
+    char *added =
+        slice.length == 0 ? NULL : text_extend(writer->context, &writer->text, slice.length);
+    if (added != NULL) {
+        memcpy(added, slice.bytes, slice.length);
+    }
+}
+
+static ALWAYS_INLINE void put_words(SideWriter *writer, const char *words) {
+    put_slice(writer, slice_of(words));
 }
 
 // Takes over `text`.
 static void put_text(SideWriter *writer, Value text) {
     if (text.type == TYPE_TEXT) {
-        text_append(writer->context, &writer->text, text_slice(text));
+        put_slice(writer, text_slice(text));
     }
     value_release(writer->context, text);
 }
@@ -62,7 +70,7 @@ static void put_number_run(SideWriter *writer, TickSpan run) {
 
 static void put_scalar(SideWriter *writer, Value scalar) {
     TextRoom room;
-    text_append(writer->context, &writer->text, scalar_text(writer->context, scalar, &room));
+    put_slice(writer, scalar_text(writer->context, scalar, &room));
 }
 
 // In a criterion a day stands for all its seconds, so it can end a run only at its last.
@@ -105,32 +113,27 @@ static bool can_stand_bare(Slice text) {
 }
 
 static void put_operand(SideWriter *writer, Slice text, bool is_prefix) {
-    const char *quote = is_prefix ? "'" : "\"";
-    const bool is_bare = can_stand_bare(text);
-    put_words(writer, is_bare ? "" : quote);
-    put_text(writer, text_replace(writer->context, text, slice_of(quote),
-                                  is_prefix ? SLICE("''") : SLICE("\"\""), SIZE_MAX));
-    put_words(writer, is_prefix ? "*" : "");
-    put_words(writer, is_bare ? "" : quote);
-}
-
-// The last spot that begins with the mark at `spot`, or NO_SPOT if that is no prefix in any cell.
-static uint32_t end_of_prefix(const SideWriter *writer, uint32_t spot) {
-    Value past = mark_at_or_before(writer->ruler, tick_of_spot(writer->dimension, spot));
-    past.variant = MARK_PAST_PREFIX;
-    const uint32_t tick = ruler_tick(writer->context, writer->ruler, past);
-    return tick_is_mark(tick) ? spot_from_tick(writer->dimension, tick) - 1 : NO_SPOT;
+    if (can_stand_bare(text)) {
+        put_slice(writer, text);
+        put_words(writer, is_prefix ? "*" : "");
+        return;
+    }
+    const char *doubled = is_prefix ? "''" : "\"\"";
+    put_words(writer, doubled + 1);
+    put_text(writer, text_replace(writer->context, text, slice_of(doubled + 1), slice_of(doubled),
+                                  SIZE_MAX));
+    put_words(writer, is_prefix ? "*'" : "\"");
 }
 
 // Whether a run is a list of texts, prefixes and ranges. It is put only if `is_put`.
 static bool list_text_run(SideWriter *writer, TickSpan run, bool is_put) {
     const uint32_t last_tick = tick_of_spot(writer->dimension, run.high);
-    for (uint32_t spot = run.low; spot <= run.high && charge(writer->context, 4); spot++) {
+    for (uint32_t spot = run.low; spot <= run.high && charge(writer->context, 1); spot++) {
         const uint32_t tick = tick_of_spot(writer->dimension, spot);
         if (!tick_is_mark(tick)) {
             return false;
         }
-        const uint32_t prefix_end = end_of_prefix(writer, spot);
+        const uint32_t prefix_end = ((const uint32_t *)writer->dimension->prefix_ends.items)[spot];
         const bool is_prefix = prefix_end <= run.high;
         const bool is_range = !is_prefix && spot < run.high;
         if (is_range && !tick_is_mark(last_tick)) {
@@ -235,7 +238,8 @@ static void put_runs(SideWriter *writer, const Vector *runs) {
 }
 
 static void put_side(SideWriter *writer, const Space *space, const BoxSide *side) {
-    Vector runs = VECTOR_OF(TickSpan);
+    TickSpan room[64];
+    Vector runs = VECTOR_IN(room);
     for (size_t i = 0; i < side->span_count; i++) {
         const TickSpan span = side_spans(space, side)[i];
         tick_span_add(writer->context, &runs,
@@ -251,7 +255,8 @@ static void put_side(SideWriter *writer, const Space *space, const BoxSide *side
 }
 
 Value gap_text(const Space *space, BoxId gap) {
-    SideWriter writer = {.context = space->context, .text = text_empty()};
+    SideWriter writer = {.context = space->context,
+                         .text = storage_new(space->context, TYPE_TEXT, 400)};
     put_words(&writer, "no rule fits ");
     for (size_t input = 0; input < space->dimension_count; input++) {
         size_t place = 0;

@@ -1,12 +1,14 @@
-// Choosing the axes of an index, and how much to spend on each.
+// Building the index: choosing its axes, and the order of its bits.
 #include "core/decision/rule_index.h"
 
 #include "core/base/memory.h"
+#include "core/decision/index_axis.h"
+#include "core/decision/sort_keys.h"
 
 enum {
     ALONG_FORWARD = 1,
     ALONG_BACKWARD = 2,
-    MOST_BLURRED_CANDIDATES = 32 // beyond so many in a search, combs are worth their memory
+    HITS_PER_BATCH = 8 // that an input is expected to have
 };
 
 static bool stretch_is_bounded(Stretch stretch) {
@@ -30,77 +32,146 @@ static unsigned directions_of_input(const DecisionSet *set, size_t input) {
     return directions == 0 ? ALONG_FORWARD : directions;
 }
 
-static size_t rule_index_size(size_t axis_count) {
-    return sizeof(RuleIndex) + axis_count * sizeof(IndexAxis);
+// One block of memory, with the positions and the ends of batches after the axes.
+static uint64_t rule_index_size(const RuleIndex *index) {
+    return sizeof(RuleIndex) + index->axis_count * sizeof(IndexAxis) +
+           array_bytes((uint64_t)index->rule_count + index->word_count, sizeof(uint32_t));
 }
 
 // Fewer buckets make a slower index, but a huge table still gets one.
-static uint32_t affordable_buckets(const Context *context, const RuleIndex *index, size_t layers) {
+static uint32_t affordable_buckets(const Context *context, const RuleIndex *index) {
     const int64_t bucket_size = (int64_t)(index->word_count + index->block_count) * 8;
-    const int64_t buckets = context->memory_left / 2 / (int64_t)layers / bucket_size;
+    const int64_t buckets = context->memory_left / 4 / index->axis_count / bucket_size;
     if (buckets < 2) {
         return 2;
     }
     return buckets < MOST_BUCKETS ? (uint32_t)buckets : MOST_BUCKETS;
 }
 
-static void add_axis(Context *context, const DecisionSet *set, RuleIndex *index, uint32_t input,
-                     bool is_backward) {
-    const uint32_t buckets =
-        affordable_buckets(context, index, index->axis_capacity - index->axis_count);
-    IndexAxis axis = {.input = input};
-    if (ruler_build(context, &axis.ruler, column_of_cell(set, input)->type, is_backward,
-                    &set->stores[set->cell_columns[input]].cells)) {
-        axis_build(context, set, index, &axis, buckets);
+// Leaves the most selective first.
+static void draft_axes(Context *context, const DecisionSet *set, const RuleIndex *index,
+                       const uint8_t *directions, AxisDraft *drafts) {
+    const uint32_t buckets = affordable_buckets(context, index);
+    size_t count = 0;
+    for (uint32_t i = 0; i < 2 * set->input_count; i++) {
+        if (directions[i / 2] & (i % 2 == 0 ? ALONG_FORWARD : ALONG_BACKWARD)) {
+            AxisDraft draft;
+            axis_draft(context, &draft, set, i / 2, i % 2 == 1, buckets);
+            size_t place = count++;
+            for (; place > 0 && drafts[place - 1].share > draft.share; place--) {
+                drafts[place] = drafts[place - 1];
+            }
+            drafts[place] = draft;
+        }
     }
-    size_t place = index->axis_count++;
-    for (; place > 0 && index->axes[place - 1].density > axis.density; place--) {
-        index->axes[place] = index->axes[place - 1];
-    }
-    index->axes[place] = axis;
 }
 
-static void add_combs_where_they_pay(Context *context, const DecisionSet *set, RuleIndex *index) {
-    for (size_t i = 0; i < index->axis_count && context_ok(context); i++) {
-        double candidates = index->axes[i].blur / 2;
-        for (size_t j = 0; j < index->axis_count; j++) {
-            candidates *= j == i ? 1 : index->axes[j].density;
+// Rules with near keys lie in the same buckets. Axis after axis adds a 0 for a cell that is nearly
+// everywhere, or else a 1, the scale of its width, and where it begins as precisely as that
+// matters.
+static uint64_t likeness_key(const RuleIndex *index, const AxisDraft *drafts, size_t position) {
+    enum {
+        SCALE_BITS = 3,
+        BUCKET_BITS = 8
+    };
+    uint64_t key = 0;
+    unsigned room = 64;
+    for (size_t i = 0; i < index->axis_count && room > SCALE_BITS + BUCKET_BITS; i++) {
+        const AxisCell *cell = axis_cell_of_rule(&drafts[i], position);
+        if (cell->share > 0.5F) {
+            room--;
+            continue;
         }
-        if (candidates > MOST_BLURRED_CANDIDATES) {
-            axis_add_combs(context, set, index, &index->axes[i],
-                           affordable_buckets(context, index, 1));
+        const unsigned width = (unsigned)(cell->high_bucket - cell->low_bucket) >> 1;
+        const unsigned scale = width == 0 ? 0 : 32 - (unsigned)__builtin_clz(width);
+        const unsigned code = 1U << (SCALE_BITS + BUCKET_BITS) | scale << BUCKET_BITS;
+        room -= 1 + SCALE_BITS + BUCKET_BITS - scale;
+        key |= (uint64_t)((code | cell->low_bucket) >> scale) << room;
+    }
+    return key;
+}
+
+// The position after the batch that begins at `first`. Both are the start of a word, or the end.
+static size_t end_of_batch(const RuleIndex *index, const AxisDraft *drafts, size_t first) {
+    double hits = 0;
+    size_t end = first;
+    for (; end < index->rule_count && (hits < HITS_PER_BATCH || end % 64 != 0); end++) {
+        double share = 1;
+        for (size_t i = 0; i < index->axis_count; i++) {
+            share *= axis_cell_of_rule(&drafts[i], end)->share;
+        }
+        hits += share;
+    }
+    return end;
+}
+
+static void order_bits(Context *context, RuleIndex *index, const AxisDraft *drafts) {
+    const uint64_t size = array_bytes(index->rule_count, sizeof(Keyed));
+    Keyed *keyed = memory_allocate(context, size);
+    for (size_t first = 0; first < index->rule_count && context_ok(context);) {
+        const size_t end = end_of_batch(index, drafts, first);
+        for (size_t i = first; i < end; i++) {
+            keyed[i] = (Keyed){likeness_key(index, drafts, i), {.number = (uint32_t)i}};
+            index->batch_ends[i / 64] = (uint32_t)(end + 63) / 64;
+        }
+        if (charge(context, (end - first) * index->axis_count) && end - first > 64) {
+            keyed_sort(context, keyed + first, end - first, &(KeyOrder){0});
+        }
+        for (; first < end; first++) {
+            index->positions[first] = keyed[first].as.number;
         }
     }
+    memory_free(context, keyed, size);
+}
+
+static void settle_rules(const DecisionSet *set, const RuleIndex *index, const AxisDraft *drafts) {
+    for (size_t position = 0; position < index->rule_count; position++) {
+        uint64_t unsettled = UINT64_MAX >> (64 - set->input_count);
+        for (size_t i = 0; i < index->axis_count; i++) {
+            unsettled &=
+                ~((uint64_t)axis_settles_rule(&drafts[i], position) << drafts[i].axis.input);
+        }
+        rule_at(set, position)->unsettled = unsettled;
+    }
+}
+
+static void build_axes(Context *context, const DecisionSet *set, RuleIndex *index,
+                       const uint8_t *directions) {
+    AxisDraft *drafts = memory_allocate(context, index->axis_count * sizeof *drafts);
+    if (drafts == NULL) {
+        return;
+    }
+    draft_axes(context, set, index, directions, drafts);
+    if (context_ok(context)) {
+        order_bits(context, index, drafts);
+        settle_rules(set, index, drafts);
+    }
+    for (size_t i = 0; i < index->axis_count; i++) {
+        if (context_ok(context)) {
+            axis_fill(context, &drafts[i], index);
+        }
+        index->axes[i] = drafts[i].axis;
+        axis_draft_free(context, &drafts[i]);
+    }
+    memory_free(context, drafts, index->axis_count * sizeof *drafts);
 }
 
 RuleIndex *rule_index_build(Context *context, const DecisionSet *set) {
-    uint8_t directions[DECISION_MOST_INPUTS];
-    uint32_t axis_count = 0;
-    uint64_t all_inputs = 0;
+    uint8_t directions[DECISION_MOST_INPUTS] = {0};
+    RuleIndex sizes = {.rule_count = set->rules.count, .word_count = (set->rules.count + 63) / 64};
+    sizes.block_count = (sizes.word_count + BLOCK_WORDS - 1) / BLOCK_WORDS;
     for (size_t i = 0; i < set->input_count; i++) {
         directions[i] = (uint8_t)directions_of_input(set, i);
-        axis_count += directions[i] == (ALONG_FORWARD | ALONG_BACKWARD) ? 2 : 1;
-        all_inputs |= UINT64_C(1) << i;
+        sizes.axis_count += directions[i] == (ALONG_FORWARD | ALONG_BACKWARD) ? 2 : 1;
     }
-    RuleIndex *index = memory_allocate(context, rule_index_size(axis_count));
+    RuleIndex *index = memory_allocate_zeroed(context, rule_index_size(&sizes));
     if (index == NULL) {
         return NULL;
     }
-    const uint32_t word_count = (set->rules.count + 63) / 64;
-    *index = (RuleIndex){set->rules.count, word_count, (word_count + BLOCK_WORDS - 1) / BLOCK_WORDS,
-                         0, axis_count};
-    for (size_t i = 0; i < set->rules.count; i++) {
-        rule_at(set, i)->unsettled = all_inputs;
-    }
-    for (uint32_t i = 0; i < set->input_count && context_ok(context); i++) {
-        if (directions[i] & ALONG_FORWARD) {
-            add_axis(context, set, index, i, false);
-        }
-        if (directions[i] & ALONG_BACKWARD) {
-            add_axis(context, set, index, i, true);
-        }
-    }
-    add_combs_where_they_pay(context, set, index);
+    *index = sizes;
+    index->positions = (uint32_t *)(void *)(index->axes + index->axis_count);
+    index->batch_ends = index->positions + index->rule_count;
+    build_axes(context, set, index, directions);
     if (!context_ok(context)) {
         rule_index_free(context, index);
         return NULL;
@@ -115,5 +186,5 @@ void rule_index_free(Context *context, RuleIndex *index) {
     for (size_t i = 0; i < index->axis_count; i++) {
         axis_free(context, index, &index->axes[i]);
     }
-    memory_free(context, index, rule_index_size(index->axis_capacity));
+    memory_free(context, index, rule_index_size(index));
 }

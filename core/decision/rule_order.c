@@ -38,13 +38,13 @@ bool rules_sort(Context *context, const DecisionSet *set, DecisionRule **rules, 
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        keyed[i] = (Keyed){rule_sort_key(set, rules[i]), rules[i]};
+        keyed[i] = (Keyed){rule_sort_key(set, rules[i]), {rules[i]}};
     }
     const KeyOrder order = {set->priority_column == NO_COLUMN ? 0 : NUMERAL_KEY_SLACK,
                             order_keyed_rules, set};
     if (keyed_sort(context, keyed, count, &order)) {
         for (size_t i = 0; i < count; i++) {
-            rules[i] = keyed[i].item;
+            rules[i] = keyed[i].as.item;
         }
     }
     memory_free(context, keyed, count * sizeof *keyed);

@@ -186,7 +186,7 @@ static void keep_marks(Context *context, Ruler *ruler, Keyed *ends, size_t end_c
     size_t size = 0;
     for (size_t i = 0; i < end_count; i++) {
         if (count == 0 || keyed_order(context, &order, ends[count - 1], ends[i]) != 0) {
-            const Value *end = ends[i].item;
+            const Value *end = ends[i].as.item;
             size += sizeof(uint64_t) + sizeof(Value) + (end->type == TYPE_TEXT ? end->length : 0);
             ends[count++] = ends[i];
         }
@@ -200,14 +200,15 @@ static void keep_marks(Context *context, Ruler *ruler, Keyed *ends, size_t end_c
     ruler->marks = (Value *)(void *)(ruler->keys + count);
     char *bytes = (char *)(ruler->marks + count);
     for (size_t i = 0; i < count; i++) {
-        Value mark = *(const Value *)ends[i].item;
+        Value mark = *(const Value *)ends[i].as.item;
         if (mark.type == TYPE_TEXT) {
             mark.flags = 0;
             mark.as.bytes = memcpy(bytes, mark.as.bytes, mark.length);
             bytes += mark.length;
         }
         // Searching needs the keys in order, and those of near numerals may not be.
-        ruler->keys[i] = i > 0 && ruler->keys[i - 1] > ends[i].key ? ruler->keys[i - 1] : ends[i].key;
+        ruler->keys[i] =
+            i > 0 && ruler->keys[i - 1] > ends[i].key ? ruler->keys[i - 1] : ends[i].key;
         ruler->marks[i] = value_retain(mark);
     }
 }
@@ -222,7 +223,7 @@ bool ruler_build(Context *context, Ruler *ruler, ColumnType type, bool is_backwa
     if (keyed != NULL) {
         for (size_t i = 0; i < ends.count; i++) {
             Value *end = vector_at(&ends, i);
-            keyed[i] = (Keyed){ruler_key(ruler, *end), end};
+            keyed[i] = (Keyed){ruler_key(ruler, *end), {end}};
         }
         const KeyOrder order = ruler_order(ruler);
         if (keyed_sort(context, keyed, ends.count, &order)) {

@@ -3,6 +3,10 @@
 #include "core/base/memory.h"
 #include "core/value/order.h"
 
+enum {
+    FEW_KEYED = 12
+};
+
 int exact_numeral_order(Context *context, Value a, Value b) {
     if (a.type == TYPE_INTEGER && b.type == TYPE_INTEGER) {
         return (a.as.integer > b.as.integer) - (a.as.integer < b.as.integer);
@@ -14,10 +18,25 @@ int exact_numeral_order(Context *context, Value a, Value b) {
     return order;
 }
 
+static void insert_keyed(Context *context, Keyed *items, size_t count, const KeyOrder *order) {
+    for (size_t i = 1; i < count; i++) {
+        const Keyed item = items[i];
+        size_t place = i;
+        for (; place > 0 && keyed_order(context, order, items[place - 1], item) > 0; place--) {
+            items[place] = items[place - 1];
+        }
+        items[place] = item;
+    }
+}
+
 // `spare` has room for half of the items.
 static void merge_keyed(Context *context, Keyed *items, size_t count, Keyed *spare,
                         const KeyOrder *order) {
-    if (count < 2 || !charge(context, 1)) {
+    if (!charge(context, 1)) {
+        return;
+    }
+    if (count <= FEW_KEYED) {
+        insert_keyed(context, items, count, order);
         return;
     }
     const size_t half = count / 2;
@@ -39,6 +58,10 @@ static void merge_keyed(Context *context, Keyed *items, size_t count, Keyed *spa
 }
 
 bool keyed_sort(Context *context, Keyed *items, size_t count, const KeyOrder *order) {
+    if (count <= FEW_KEYED) {
+        insert_keyed(context, items, count, order);
+        return charge(context, count);
+    }
     const size_t size = count / 2 * sizeof *items;
     Keyed *spare = memory_allocate(context, size);
     if (spare != NULL) {

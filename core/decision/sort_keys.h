@@ -26,7 +26,10 @@ int exact_numeral_order(Context *context, Value a, Value b);
 
 typedef struct Keyed {
     uint64_t key;
-    void *item;
+    union {
+        void *item;
+        uint32_t number;
+    } as;
 } Keyed;
 
 typedef struct KeyOrder {
@@ -40,7 +43,8 @@ static inline int keyed_order(Context *context, const KeyOrder *order, Keyed a, 
     if (a.key - b.key + order->slack > 2 * order->slack) {
         return a.key < b.key ? -1 : 1;
     }
-    return order->of_items == NULL ? 0 : order->of_items(context, order->state, a.item, b.item);
+    return order->of_items == NULL ? 0
+                                   : order->of_items(context, order->state, a.as.item, b.as.item);
 }
 
 // Stable. On failure the items are all still there, in some order.

@@ -29,13 +29,47 @@ static void find_spots(Context *context, Dimension *dimension, bool has_null) {
     spots[tick_count] = dimension->ticks.count;
 }
 
+static uint32_t end_of_prefix(Context *context, const Dimension *dimension, uint32_t tick) {
+    if (dimension->ruler.type != COLUMN_TEXT || tick == NULL_TICK || !tick_is_mark(tick)) {
+        return NO_SPOT;
+    }
+    Value past = mark_at_or_before(&dimension->ruler, tick);
+    past.variant = MARK_PAST_PREFIX;
+    const uint32_t end =
+        past.length == 0 ? FIRST_TICK : ruler_tick(context, &dimension->ruler, past);
+    return tick_is_mark(end) ? spot_from_tick(dimension, end) - 1 : NO_SPOT;
+}
+
+static void describe_spots(Context *context, Dimension *dimension) {
+    const uint32_t count = dimension->ticks.count;
+    vector_reserve(context, &dimension->prefix_ends, count);
+    vector_reserve(context, &dimension->witnesses, count);
+    for (size_t spot = 0; spot < count && charge(context, 4); spot++) {
+        ((uint32_t *)dimension->prefix_ends.items)[dimension->prefix_ends.count++] =
+            end_of_prefix(context, dimension, tick_of_spot(dimension, spot));
+        ((Value *)dimension->witnesses.items)[dimension->witnesses.count++] = value_missing();
+    }
+}
+
+Value spot_witness(const Space *space, const Dimension *dimension, uint32_t spot) {
+    Value *kept = vector_at(&dimension->witnesses, spot);
+    if (kept->type == TYPE_MISSING) {
+        *kept = tick_witness(space->context, &dimension->ruler, tick_of_spot(dimension, spot));
+    }
+    return value_retain(*kept);
+}
+
 static void add_dimension(Space *space, uint32_t input) {
     const DecisionSet *set = space->set;
-    Dimension dimension = {
-        .input = input, .ticks = VECTOR_OF(uint32_t), .spots = VECTOR_OF(uint32_t)};
+    Dimension dimension = {.input = input,
+                           .ticks = VECTOR_OF(uint32_t),
+                           .spots = VECTOR_OF(uint32_t),
+                           .prefix_ends = VECTOR_OF(uint32_t),
+                           .witnesses = VECTOR_OF(Value)};
     if (ruler_build(space->context, &dimension.ruler, column_of_cell(set, input)->type, false,
                     &set->stores[set->cell_columns[input]].cells)) {
         find_spots(space->context, &dimension, names_null(space, input));
+        describe_spots(space->context, &dimension);
     }
     size_t place = space->dimension_count++;
     for (; place > 0 && space->dimensions[place - 1].ticks.count > dimension.ticks.count; place--) {
@@ -60,7 +94,7 @@ static BoxSide side_of_cell(Space *space, const Dimension *dimension, const Deci
     }
     vector_free(context, &ticks);
     tick_spans_tidy(context, &space->spans, first);
-    return side_of_last_spans(space, first);
+    return side_of_last_spans(space, dimension, first);
 }
 
 static bool has_pattern(const Space *space, const DecisionRule *rule) {
@@ -125,7 +159,7 @@ bool space_build(Context *context, Space *space, DecisionSet *set) {
         tick_span_add(context, &space->spans, 0, space->dimensions[i].ticks.count - 1);
         BoxSide *side = context_ok(context) ? vector_push(context, &space->sides) : NULL;
         if (side != NULL) {
-            *side = side_of_last_spans(space, i);
+            *side = side_of_last_spans(space, &space->dimensions[i], i);
         }
     }
     for (size_t i = 0; i < space->rules.count && charge(context, 1); i++) {
@@ -137,9 +171,13 @@ bool space_build(Context *context, Space *space, DecisionSet *set) {
 void space_free(Space *space) {
     Context *context = space->context;
     for (size_t i = 0; i < space->dimension_count; i++) {
-        vector_free(context, &space->dimensions[i].spots);
-        vector_free(context, &space->dimensions[i].ticks);
-        ruler_free(context, &space->dimensions[i].ruler);
+        Dimension *dimension = &space->dimensions[i];
+        inputs_release(context, dimension->witnesses.items, dimension->witnesses.count);
+        vector_free(context, &dimension->witnesses);
+        vector_free(context, &dimension->prefix_ends);
+        vector_free(context, &dimension->spots);
+        vector_free(context, &dimension->ticks);
+        ruler_free(context, &dimension->ruler);
     }
     for (size_t i = 0; i < space->rules.count; i++) {
         rule_release(context, space->set, boxed_rule(space, i)->rule);

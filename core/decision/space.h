@@ -7,11 +7,15 @@
 
 #include "core/decision/spans.h"
 
+#define NO_SPOT UINT32_MAX
+
 typedef struct Dimension {
     Ruler ruler;
     uint32_t input;
-    Vector ticks; // uint32_t: that of each spot
-    Vector spots; // uint32_t: the number of spots before each tick, and before the end
+    Vector ticks;       // uint32_t: that of each spot
+    Vector spots;       // uint32_t: the number of spots before each tick, and before the end
+    Vector prefix_ends; // uint32_t, in TEXT: the last spot that begins with each, or NO_SPOT
+    Vector witnesses;   // Value: for each spot, missing until it is asked for
 } Dimension;
 
 // A set of spots.
@@ -19,6 +23,7 @@ typedef struct BoxSide {
     TickSpan hull;
     uint32_t first_span; // in Space.spans
     uint32_t span_count; // 0 if it is empty
+    uint64_t sieve;      // a bit for each 64th of the dimension that it has a spot in
 } BoxSide;
 
 // Where a box begins in Space.sides, with a side for each dimension.
@@ -73,24 +78,26 @@ static inline uint32_t spot_from_tick(const Dimension *dimension, size_t tick) {
     return ((const uint32_t *)dimension->spots.items)[tick];
 }
 
+// The tick_witness of a spot.
+Value spot_witness(const Space *space, const Dimension *dimension, uint32_t spot);
+
 // ---- boxes.c
 
 // A new box with the sides of another.
 bool box_copy(Space *space, BoxId original, BoxId *copy);
 
 // The side made of the last spans of the space, from `first_span` on, which are a set.
-BoxSide side_of_last_spans(const Space *space, uint32_t first_span);
+BoxSide side_of_last_spans(const Space *space, const Dimension *dimension, uint32_t first_span);
 
 // The first of the side's spans that ends at or after the spot, or NULL.
 const TickSpan *side_span_from(const Space *space, const BoxSide *side, uint32_t spot);
-
-#define NO_SPOT UINT32_MAX
 
 // The first spot from `spot` on that both sides have, or NO_SPOT.
 uint32_t sides_shared_spot(const Space *space, const BoxSide *a, const BoxSide *b, uint32_t spot);
 
 static inline bool sides_meet(const Space *space, const BoxSide *a, const BoxSide *b) {
-    return a->hull.low <= b->hull.high && b->hull.low <= a->hull.high &&
+    return (a->sieve & b->sieve) != 0 && a->hull.low <= b->hull.high &&
+           b->hull.low <= a->hull.high &&
            ((a->span_count == 1 && b->span_count == 1) ||
             sides_shared_spot(space, a, b, 0) != NO_SPOT);
 }

@@ -1,6 +1,6 @@
 #include "core/decision/spans.h"
 
-#include <stdlib.h>
+#include "core/decision/sort_keys.h"
 
 bool tick_span_add(Context *context, Vector *spans, uint32_t low, uint32_t high) {
     if (low > high) {
@@ -13,20 +13,30 @@ bool tick_span_add(Context *context, Vector *spans, uint32_t low, uint32_t high)
     return added != NULL;
 }
 
-static int order_tick_spans(const void *a, const void *b) {
-    const uint32_t of_a = ((const TickSpan *)a)->low;
-    const uint32_t of_b = ((const TickSpan *)b)->low;
-    return (of_a > of_b) - (of_a < of_b);
+static bool sort_tick_spans(Context *context, TickSpan *spans, size_t count) {
+    Keyed room[64];
+    Vector keyed = VECTOR_IN(room);
+    if (!vector_reserve(context, &keyed, count)) {
+        return false;
+    }
+    Keyed *all = keyed.items;
+    for (size_t i = 0; i < count; i++) {
+        all[i] = (Keyed){spans[i].low, {.number = spans[i].high}};
+    }
+    keyed_sort(context, all, count, &(KeyOrder){0});
+    for (size_t i = 0; i < count; i++) {
+        spans[i] = (TickSpan){(uint32_t)all[i].key, all[i].as.number};
+    }
+    vector_free(context, &keyed);
+    return context_ok(context);
 }
 
 void tick_spans_tidy(Context *context, Vector *spans, size_t start) {
     const size_t count = spans->count - start;
-    if (count < 2) {
+    if (count < 2 || !sort_tick_spans(context, vector_at(spans, start), count)) {
         return;
     }
     TickSpan *all = vector_at(spans, start);
-    charge(context, 4 * count);
-    qsort(all, count, sizeof *all, order_tick_spans);
     TickSpan *last = all;
     for (size_t i = 1; i < count; i++) {
         if (all[i].low > last->high + 1) {
