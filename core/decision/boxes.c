@@ -25,6 +25,20 @@ BoxSide side_of_last_spans(const Space *space, const Dimension *dimension, uint3
     return side;
 }
 
+void side_add_spans(const Space *space, const BoxSide *side, Vector *spans) {
+    for (size_t i = 0; i < side->span_count; i++) {
+        const TickSpan span = side_spans(space, side)[i];
+        tick_span_add(space->context, spans, span.low, span.high);
+    }
+}
+
+bool runs_join_at_midnight(const Dimension *dimension, TickSpan early, TickSpan late) {
+    const uint32_t midnight = spot_from_tick(dimension, FIRST_TICK);
+    return dimension->ruler.type == COLUMN_TIME && early.low <= midnight &&
+           midnight <= early.high && late.low > early.low &&
+           late.high == dimension->ticks.count - 1;
+}
+
 const TickSpan *side_span_from(const Space *space, const BoxSide *side, uint32_t spot) {
     if (side->span_count == 0 || side->hull.high < spot) {
         return NULL;

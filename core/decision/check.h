@@ -12,6 +12,7 @@
 typedef enum CheckStage {
     CHECKING_RULES,
     CHECKING_GAPS,        // where not even a pattern or a condition could fit
+    CHECKING_SWEPT_GAPS,  // the rest of those, which have been found all at once
     CHECKING_HIDDEN_GAPS, // where only they could
     CHECKING_DONE
 } CheckStage;
@@ -26,7 +27,8 @@ struct DecisionCheck {
     bool is_aimed;       // the cover is that of this stage
     Vector rivals;       // const BoxedRule *: the earlier rules that meet the one in hand
     Vector gaps;         // BoxId
-    Vector findings;     // DecisionFinding: those of the latest piece of work
+    size_t reported_gaps;
+    Vector findings; // DecisionFinding: those of the latest piece of work
     size_t next_finding;
 };
 

@@ -1,9 +1,15 @@
-// Gaps. Each hole in the rules is widened as far as it goes, and then counts as covered. So gaps do
-// not overlap, and no two could be described as one.
+// Gaps. The first ones come one by one, so that a LIMIT is quick even where there is no end of
+// them: a hole in the rules is widened as far as it goes, and then counts as covered. That gets
+// slower with each, so the rest are swept up together.
 #include <inttypes.h>
 
 #include "core/decision/check.h"
 #include "core/decision/gap_text.h"
+#include "core/decision/sweep.h"
+
+enum {
+    MOST_WIDENED_GAPS = 100
+};
 
 static void add_if_not_empty(DecisionCheck *check, BoxId box) {
     if (box_empty_dimension(&check->space, box) == check->space.dimension_count) {
@@ -28,18 +34,22 @@ static void aim_at_gaps(DecisionCheck *check) {
     check->is_aimed = true;
 }
 
-static void report_gap(DecisionCheck *check) {
-    Context *context = check->space.context;
-    BoxId gap = 0;
-    BoxId *kept = cover_widen_hole(&check->cover, &gap) ? vector_push(context, &check->gaps) : NULL;
-    if (kept == NULL) {
-        return;
-    }
-    *kept = gap;
+static void report_next_gap(DecisionCheck *check) {
+    const BoxId gap = *(const BoxId *)vector_at(&check->gaps, check->reported_gaps++);
     const char *kind =
         example_in_both(&check->space, &check->example, gap, gap) ? "gap" : "unchecked";
     check_report(check, kind, NULL, NULL, check->example.json, gap_text(&check->space, gap));
-    cover_add(&check->cover, gap);
+}
+
+static void widen_next_gap(DecisionCheck *check) {
+    Context *context = check->space.context;
+    BoxId gap = 0;
+    BoxId *kept = cover_widen_hole(&check->cover, &gap) ? vector_push(context, &check->gaps) : NULL;
+    if (kept != NULL) {
+        *kept = gap;
+        report_next_gap(check);
+        cover_add(&check->cover, gap);
+    }
 }
 
 static bool box_holds_hole(const DecisionCheck *check, BoxId box) {
@@ -89,17 +99,29 @@ static bool all_rules_are_exact(const Space *space) {
     return true;
 }
 
+static void end_gap_stage(DecisionCheck *check) {
+    const bool is_last = check->stage == CHECKING_HIDDEN_GAPS || all_rules_are_exact(&check->space);
+    check->stage = is_last ? CHECKING_DONE : CHECKING_HIDDEN_GAPS;
+    check->is_aimed = false;
+}
+
 void check_next_gap(DecisionCheck *check) {
+    if (check->stage == CHECKING_SWEPT_GAPS) {
+        (check->reported_gaps < check->gaps.count ? report_next_gap : end_gap_stage)(check);
+        return;
+    }
     if (!check->is_aimed) {
         aim_at_gaps(check);
     }
     if (!cover_find_hole(&check->cover)) {
-        const bool is_last = check->stage != CHECKING_GAPS || all_rules_are_exact(&check->space);
-        check->stage = is_last ? CHECKING_DONE : CHECKING_HIDDEN_GAPS;
-        check->is_aimed = false;
-    } else if (check->stage == CHECKING_GAPS) {
-        report_gap(check);
-    } else {
+        end_gap_stage(check);
+    } else if (check->stage == CHECKING_HIDDEN_GAPS) {
         report_hidden_gap(check);
+    } else if (check->gaps.count < MOST_WIDENED_GAPS) {
+        widen_next_gap(check);
+    } else {
+        aim_at_gaps(check); // the search has forgotten the boxes behind it
+        sweep_gaps(&check->space, &check->cover.boxes[0], &check->gaps);
+        check->stage = CHECKING_SWEPT_GAPS;
     }
 }

@@ -1,10 +1,5 @@
 #include "core/decision/cover.h"
 
-// Comparing two sides is mostly two subtractions.
-enum {
-    SIDES_PER_STEP = 8
-};
-
 void cover_start(Cover *cover, Space *space) {
     cover->space = space;
     cover->taken = VECTOR_OF(TickSpan);
@@ -162,10 +157,7 @@ static void gather_taken(Cover *cover, BoxId gap, size_t level) {
         const BoxSide *side = box_side(space, boxes[i].box, level);
         if (side->hull.high > cover->spots[level] &&
             meets_after_level(space, boxes[i].box, gap, level)) {
-            for (size_t j = 0; j < side->span_count; j++) {
-                const TickSpan span = side_spans(space, side)[j];
-                tick_span_add(space->context, &cover->taken, span.low, span.high);
-            }
+            side_add_spans(space, side, &cover->taken);
         }
     }
     tick_spans_tidy(space->context, &cover->taken, 0);
@@ -175,10 +167,7 @@ static void gather_taken(Cover *cover, BoxId gap, size_t level) {
 static void keep_first_run(Space *space, const Dimension *dimension, uint32_t first) {
     TickSpan *kept = vector_at(&space->spans, first);
     const TickSpan late = *(const TickSpan *)vector_at(&space->spans, space->spans.count - 1);
-    const uint32_t midnight = spot_from_tick(dimension, FIRST_TICK);
-    const bool spans_midnight = dimension->ruler.type == COLUMN_TIME && kept->low <= midnight &&
-                                midnight <= kept->high && late.low > kept->low &&
-                                late.high == dimension->ticks.count - 1;
+    const bool spans_midnight = runs_join_at_midnight(dimension, *kept, late);
     if (spans_midnight) {
         kept[1] = late;
     }

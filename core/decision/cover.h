@@ -8,6 +8,11 @@
 
 #include "core/decision/space.h"
 
+// Comparing two sides is mostly two subtractions.
+enum {
+    SIDES_PER_STEP = 8
+};
+
 typedef struct CoverBox {
     BoxId box;
     uint32_t depth; // from this dimension on it holds the whole target

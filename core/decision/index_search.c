@@ -1,21 +1,27 @@
-// Searching the index.
+// Searching the index. Its time goes into waiting for memory, so each step is done for many words
+// before the next, and their loads overlap.
 #include "core/decision/rule_index.h"
 #include "core/decision/sort_keys.h"
+
+enum {
+    WORDS_AT_ONCE = 2 * BLOCK_WORDS
+};
 
 typedef struct HullTest {
     const TickSpan *hulls;
     uint32_t tick;
 } HullTest;
 
-// What the inputs pick out of the index.
+// What the inputs pick out of the index, and how far the search has come.
 typedef struct IndexProbe {
     const RuleIndex *index;
     size_t hull_count;
     const uint64_t *summaries[MOST_AXES];
     const uint64_t *bitmaps[MOST_AXES];
     HullTest hulls[MOST_AXES];
-    Vector candidates;  // Keyed: the positions that have been found in the present batch
-    uint32_t batch_end; // of that batch
+    uint32_t next_block;
+    uint64_t open_words; // in the block before that
+    Vector candidates;   // Keyed: the positions that have been found in the present batch
 } IndexProbe;
 
 static void aim_probe(Context *context, IndexProbe *probe, const Value *inputs) {
@@ -56,48 +62,82 @@ static uint64_t bits_within_hulls(const IndexProbe *probe, size_t word, uint64_t
     return bits;
 }
 
-static void note_candidates(Context *context, IndexProbe *probe, size_t word, uint64_t bits) {
-    for (bits = bits_within_hulls(probe, word, bits); bits != 0; bits &= bits - 1) {
-        Keyed *added = vector_push(context, &probe->candidates);
-        if (added != NULL) {
-            added->key = probe->index->positions[64 * word + (size_t)__builtin_ctzll(bits)];
+// The next word that the summaries do not rule out, or the number of words.
+static ALWAYS_INLINE uint32_t next_open_word(IndexProbe *probe) {
+    const RuleIndex *index = probe->index;
+    while (probe->open_words == 0) {
+        if (probe->next_block == index->block_count) {
+            return index->word_count;
         }
-        probe->batch_end = probe->index->batch_ends[word];
+        probe->open_words = shared_bits(probe->summaries, index->axis_count, probe->next_block++);
+    }
+    const uint32_t bit = (uint32_t)__builtin_ctzll(probe->open_words);
+    probe->open_words &= probe->open_words - 1;
+    return (probe->next_block - 1) * BLOCK_WORDS + bit;
+}
+
+// Leaves the words in which all axes share a bit, with those bits. Returns how many.
+static size_t sift_words(const IndexProbe *probe, uint32_t *words, uint64_t *bits, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        bits[i] = UINT64_MAX;
+    }
+    for (size_t axis = 0; axis < probe->index->axis_count && count > 0; axis++) {
+        const uint64_t *bitmap = probe->bitmaps[axis];
+        for (size_t i = 0; i < count; i++) {
+            bits[i] &= bitmap[words[i]];
+        }
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            const uint64_t left = bits[i];
+            words[kept] = words[i];
+            bits[kept] = left;
+            kept += left != 0;
+        }
+        count = kept;
+    }
+    return count;
+}
+
+static void note_candidates(Context *context, IndexProbe *probe, uint32_t *words, size_t count) {
+    uint64_t bits[WORDS_AT_ONCE];
+    charge(context, 1 + count / 4);
+    count = sift_words(probe, words, bits, count);
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = 64 * (size_t)words[i] + (size_t)__builtin_ctzll(bits[i]);
+        __builtin_prefetch(&probe->index->positions[first]);
+        for (size_t j = 0; j < probe->hull_count; j++) {
+            __builtin_prefetch(&probe->hulls[j].hulls[first]);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *positions = probe->index->positions + 64 * (size_t)words[i];
+        for (uint64_t left = bits_within_hulls(probe, words[i], bits[i]); left != 0;
+             left &= left - 1) {
+            Keyed *added = vector_push(context, &probe->candidates);
+            if (added != NULL) {
+                added->key = positions[__builtin_ctzll(left)];
+            }
+        }
     }
 }
 
-// Says whether the search is to go on.
-static bool visit_batch(Context *context, IndexProbe *probe, CandidateVisitor visit, void *state) {
-    Keyed *candidates = probe->candidates.items;
-    const size_t count = probe->candidates.count;
-    bool goes_on =
-        count < 2 ? context_ok(context) : keyed_sort(context, candidates, count, &(KeyOrder){0});
-    for (size_t i = 0; i < count && goes_on; i++) {
-        goes_on = visit(context, state, (uint32_t)candidates[i].key);
-    }
+// Finds the candidates in the batch of `word`, in order. Returns the next open word after it.
+static uint32_t search_batch(Context *context, IndexProbe *probe, uint32_t word) {
+    const uint32_t end = probe->index->batch_ends[word];
     probe->candidates.count = 0;
-    probe->batch_end = UINT32_MAX;
-    return goes_on;
-}
-
-static void search_blocks(Context *context, IndexProbe *probe, CandidateVisitor visit,
-                          void *state) {
-    const size_t axis_count = probe->index->axis_count;
-    for (size_t block = 0; block < probe->index->block_count && charge(context, axis_count);
-         block++) {
-        for (uint64_t words = shared_bits(probe->summaries, axis_count, block); words != 0;
-             words &= words - 1) {
-            const size_t word = block * BLOCK_WORDS + (size_t)__builtin_ctzll(words);
-            if (word >= probe->batch_end && !visit_batch(context, probe, visit, state)) {
-                return;
-            }
-            const uint64_t bits = shared_bits(probe->bitmaps, axis_count, word);
-            if (bits != 0) {
-                note_candidates(context, probe, word, bits);
-            }
+    while (word < end) {
+        uint32_t words[WORDS_AT_ONCE];
+        size_t count = 0;
+        for (; word < end && count < WORDS_AT_ONCE; word = next_open_word(probe)) {
+            words[count++] = word;
+            __builtin_prefetch(&probe->bitmaps[0][word]);
         }
+        note_candidates(context, probe, words, count);
     }
-    visit_batch(context, probe, visit, state);
+    if (probe->candidates.count > 1) {
+        keyed_sort(context, probe->candidates.items, probe->candidates.count, &(KeyOrder){0});
+    }
+    return word;
 }
 
 void rule_index_search(Context *context, const RuleIndex *index, const Value *inputs,
@@ -105,10 +145,19 @@ void rule_index_search(Context *context, const RuleIndex *index, const Value *in
     Keyed room[32];
     IndexProbe probe;
     probe.index = index;
+    probe.next_block = 0;
+    probe.open_words = 0;
     probe.candidates = VECTOR_IN(room);
-    probe.batch_end = UINT32_MAX;
     aim_probe(context, &probe, inputs);
-    search_blocks(context, &probe, visit, state);
+    bool goes_on = true;
+    for (uint32_t word = next_open_word(&probe); word < index->word_count && goes_on;) {
+        word = search_batch(context, &probe, word);
+        goes_on = context_ok(context);
+        for (size_t i = 0; i < probe.candidates.count && goes_on; i++) {
+            goes_on =
+                visit(context, state, (uint32_t)((const Keyed *)probe.candidates.items)[i].key);
+        }
+    }
     if (probe.candidates.is_allocated) {
         vector_free(context, &probe.candidates);
     }

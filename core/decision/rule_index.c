@@ -8,7 +8,7 @@
 enum {
     ALONG_FORWARD = 1,
     ALONG_BACKWARD = 2,
-    HITS_PER_BATCH = 8 // that an input is expected to have
+    HITS_PER_BATCH = 4 // that an input is expected to have
 };
 
 static bool stretch_is_bounded(Stretch stretch) {

@@ -119,6 +119,8 @@ static ALWAYS_INLINE uint32_t count_keys_below(const Ruler *ruler, uint64_t key)
     size_t count = ruler->mark_count;
     while (count > 1) {
         const size_t half = count / 2;
+        __builtin_prefetch(first + half / 2);
+        __builtin_prefetch(first + half + half / 2);
         first = first[half - 1] < key ? first + half : first;
         count -= half;
     }

@@ -89,6 +89,12 @@ bool box_copy(Space *space, BoxId original, BoxId *copy);
 // The side made of the last spans of the space, from `first_span` on, which are a set.
 BoxSide side_of_last_spans(const Space *space, const Dimension *dimension, uint32_t first_span);
 
+// Appends the side's spans to a vector.
+void side_add_spans(const Space *space, const BoxSide *side, Vector *spans);
+
+// Whether two runs of times are the two ends of the day.
+bool runs_join_at_midnight(const Dimension *dimension, TickSpan early, TickSpan late);
+
 // The first of the side's spans that ends at or after the spot, or NULL.
 const TickSpan *side_span_from(const Space *space, const BoxSide *side, uint32_t spot);
 

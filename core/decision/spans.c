@@ -2,17 +2,6 @@
 
 #include "core/decision/sort_keys.h"
 
-bool tick_span_add(Context *context, Vector *spans, uint32_t low, uint32_t high) {
-    if (low > high) {
-        return true;
-    }
-    TickSpan *added = vector_push(context, spans);
-    if (added != NULL) {
-        *added = (TickSpan){low, high};
-    }
-    return added != NULL;
-}
-
 static bool sort_tick_spans(Context *context, TickSpan *spans, size_t count) {
     Keyed room[64];
     Vector keyed = VECTOR_IN(room);
@@ -101,7 +90,8 @@ static const TypedTest *add_term_ticks(Context *context, const Ruler *ruler, con
 bool criterion_ticks(Context *context, const Ruler *ruler, const TypedCriterion *criterion,
                      Certainty certainty, Vector *spans) {
     if (criterion->is_anything) {
-        return tick_span_add(context, spans, NULL_TICK, ruler_last_tick(ruler));
+        tick_span_add(context, spans, NULL_TICK, ruler_last_tick(ruler));
+        return context_ok(context);
     }
     const size_t start = spans->count;
     if (criterion->accepts_null) {

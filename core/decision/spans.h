@@ -11,7 +11,12 @@ typedef struct TickSpan {
 } TickSpan;
 
 // Adds nothing if `low` is above `high`.
-bool tick_span_add(Context *context, Vector *spans, uint32_t low, uint32_t high);
+static inline void tick_span_add(Context *context, Vector *spans, uint32_t low, uint32_t high) {
+    TickSpan *added = low > high ? NULL : vector_push(context, spans);
+    if (added != NULL) {
+        *added = (TickSpan){low, high};
+    }
+}
 
 // Adds what is left of `span` without the holes, which are a set.
 void tick_span_add_without(Context *context, Vector *spans, TickSpan span, const Vector *holes);
