@@ -9,7 +9,7 @@ typedef struct AxisCell {
     uint32_t first_span;
     uint32_t span_count;
     uint32_t rule_count;
-    float share; // the chance that an input falls in one of its buckets
+    float share; // the chance that an input falls in one of its ticks
     uint8_t low_bucket;
     uint8_t high_bucket;
     bool is_exact;
@@ -32,6 +32,46 @@ void axis_draft_free(Context *context, AxisDraft *draft);
 static inline const AxisCell *axis_cell_of_rule(const AxisDraft *draft, size_t position) {
     return (const AxisCell *)draft->cells.items +
            ((const uint32_t *)draft->cells_of_rules.items)[position];
+}
+
+static inline size_t axis_tick_count(const IndexAxis *axis) {
+    return (size_t)ruler_last_tick(&axis->ruler) + 1;
+}
+
+static inline const TickSpan *spans_of_axis_cell(const AxisDraft *draft, const AxisCell *cell) {
+    return (const TickSpan *)draft->spans.items + cell->first_span;
+}
+
+// Its first and last tick. One that has none is in no bucket, so any will do.
+static inline TickSpan axis_cell_hull(const AxisDraft *draft, const AxisCell *cell) {
+    const TickSpan *spans = spans_of_axis_cell(draft, cell);
+    return cell->span_count == 0 ? (TickSpan){0, 0}
+                                 : (TickSpan){spans[0].low, spans[cell->span_count - 1].high};
+}
+
+// The buckets of a cell, as runs that do not overlap.
+typedef struct BucketRuns {
+    const uint8_t *buckets;
+    const TickSpan *next;
+    const TickSpan *end;
+    uint32_t low;
+    uint32_t past; // the bucket after the run
+} BucketRuns;
+
+static inline BucketRuns bucket_runs(const AxisDraft *draft, const AxisCell *cell) {
+    const TickSpan *spans = spans_of_axis_cell(draft, cell);
+    return (BucketRuns){draft->axis.buckets, spans, spans + cell->span_count, 0, 0};
+}
+
+static ALWAYS_INLINE bool next_bucket_run(BucketRuns *runs) {
+    if (runs->next == runs->end) {
+        return false;
+    }
+    runs->low = runs->buckets[runs->next->low];
+    do {
+        runs->past = runs->buckets[runs->next++->high] + 1U;
+    } while (runs->next < runs->end && runs->buckets[runs->next->low] <= runs->past);
+    return true;
 }
 
 // Whether the axis alone decides the rule's cell.

@@ -9,6 +9,7 @@ enum {
 
 typedef struct HullTest {
     const TickSpan *hulls;
+    const TickSpan *word_hulls;
     uint32_t tick;
 } HullTest;
 
@@ -35,7 +36,7 @@ static void aim_probe(Context *context, IndexProbe *probe, const Value *inputs) 
         probe->bitmaps[i] = axis->bitmaps + bucket * index->word_count;
         __builtin_prefetch(probe->summaries[i]);
         if (axis->hulls != NULL) {
-            probe->hulls[probe->hull_count++] = (HullTest){axis->hulls, tick};
+            probe->hulls[probe->hull_count++] = (HullTest){axis->hulls, axis->word_hulls, tick};
         }
     }
 }
@@ -49,6 +50,10 @@ static ALWAYS_INLINE uint64_t shared_bits(const uint64_t *const *rows, size_t co
     return bits;
 }
 
+static ALWAYS_INLINE bool is_outside_hull(TickSpan hull, uint32_t tick) {
+    return tick - hull.low > hull.high - hull.low;
+}
+
 // Drops the rules that share a bucket with the input, but do not reach it.
 static uint64_t bits_within_hulls(const IndexProbe *probe, size_t word, uint64_t bits) {
     for (size_t i = 0; i < probe->hull_count && bits != 0; i++) {
@@ -56,24 +61,36 @@ static uint64_t bits_within_hulls(const IndexProbe *probe, size_t word, uint64_t
         const uint32_t tick = probe->hulls[i].tick;
         for (uint64_t left = bits; left != 0; left &= left - 1) {
             const int bit = __builtin_ctzll(left);
-            bits ^= (uint64_t)(tick - hulls[bit].low > hulls[bit].high - hulls[bit].low) << bit;
+            bits ^= (uint64_t)(is_outside_hull(hulls[bit], tick)) << bit;
         }
     }
     return bits;
 }
 
-// The next word that the summaries do not rule out, or the number of words.
+static ALWAYS_INLINE bool word_is_out_of_reach(const IndexProbe *probe, uint32_t word) {
+    bool is_outside = false;
+    for (size_t i = 0; i < probe->hull_count; i++) {
+        is_outside |= is_outside_hull(probe->hulls[i].word_hulls[word], probe->hulls[i].tick);
+    }
+    return is_outside;
+}
+
+// The next word that neither the summaries nor its hulls rule out, or the number of words.
 static ALWAYS_INLINE uint32_t next_open_word(IndexProbe *probe) {
     const RuleIndex *index = probe->index;
-    while (probe->open_words == 0) {
-        if (probe->next_block == index->block_count) {
-            return index->word_count;
+    uint32_t word = 0;
+    do {
+        while (probe->open_words == 0) {
+            if (probe->next_block == index->block_count) {
+                return index->word_count;
+            }
+            probe->open_words =
+                shared_bits(probe->summaries, index->axis_count, probe->next_block++);
         }
-        probe->open_words = shared_bits(probe->summaries, index->axis_count, probe->next_block++);
-    }
-    const uint32_t bit = (uint32_t)__builtin_ctzll(probe->open_words);
-    probe->open_words &= probe->open_words - 1;
-    return (probe->next_block - 1) * BLOCK_WORDS + bit;
+        word = (probe->next_block - 1) * BLOCK_WORDS + (uint32_t)__builtin_ctzll(probe->open_words);
+        probe->open_words &= probe->open_words - 1;
+    } while (word_is_out_of_reach(probe, word));
+    return word;
 }
 
 // Leaves the words in which all axes share a bit, with those bits. Returns how many.
@@ -83,7 +100,10 @@ static size_t sift_words(const IndexProbe *probe, uint32_t *words, uint64_t *bit
     }
     for (size_t axis = 0; axis < probe->index->axis_count && count > 0; axis++) {
         const uint64_t *bitmap = probe->bitmaps[axis];
+        const uint64_t *later =
+            probe->bitmaps[axis + 1 < probe->index->axis_count ? axis + 1 : axis];
         for (size_t i = 0; i < count; i++) {
+            __builtin_prefetch(&later[words[i]]);
             bits[i] &= bitmap[words[i]];
         }
         size_t kept = 0;

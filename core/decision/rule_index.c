@@ -69,6 +69,7 @@ static void draft_axes(Context *context, const DecisionSet *set, const RuleIndex
 // Rules with near keys lie in the same buckets. Axis after axis adds a 0 for a cell that is nearly
 // everywhere, or else a 1, the scale of its width, and where it begins as precisely as that
 // matters.
+// If there is room left, the first axis adds its very tick.
 static uint64_t likeness_key(const RuleIndex *index, const AxisDraft *drafts, size_t position) {
     enum {
         SCALE_BITS = 3,
@@ -88,7 +89,8 @@ static uint64_t likeness_key(const RuleIndex *index, const AxisDraft *drafts, si
         room -= 1 + SCALE_BITS + BUCKET_BITS - scale;
         key |= (uint64_t)((code | cell->low_bucket) >> scale) << room;
     }
-    return key;
+    const uint32_t tick = axis_cell_hull(drafts, axis_cell_of_rule(drafts, position)).low;
+    return room >= 32 ? key | tick : key;
 }
 
 // The position after the batch that begins at `first`. Both are the start of a word, or the end.

@@ -23,10 +23,11 @@ typedef struct IndexAxis {
     Ruler ruler;
     uint32_t input;
     uint32_t bucket_count;
-    uint8_t *buckets;    // for each tick
-    uint64_t *summaries; // `block_count` words for each bucket; one block of memory with the next
-    uint64_t *bitmaps;   // `word_count` words for each bucket
-    TickSpan *hulls;     // each bit's first and last tick; NULL if the buckets say as much
+    uint8_t *buckets;     // for each tick
+    uint64_t *summaries;  // `block_count` words for each bucket; one block of memory with the next
+    uint64_t *bitmaps;    // `word_count` words for each bucket
+    TickSpan *hulls;      // each bit's first and last tick; NULL if the buckets say as much
+    TickSpan *word_hulls; // the same for all the bits of each word; one block with those
 } IndexAxis;
 
 typedef struct RuleIndex {

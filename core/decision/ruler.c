@@ -65,15 +65,16 @@ static uint8_t byte_along(const Ruler *ruler, Value text, size_t offset) {
 }
 
 static ALWAYS_INLINE uint64_t text_sort_key(const Ruler *ruler, Value text) {
-    const size_t length = text.length < KEY_BYTES ? text.length : KEY_BYTES;
+    const size_t rest = text.length - ruler->shared_length;
+    const size_t length = rest < KEY_BYTES ? rest : KEY_BYTES;
     uint64_t key = 0;
     for (size_t i = 0; i < length; i++) {
-        key |= (uint64_t)byte_along(ruler, text, i) << (56 - 8 * i);
+        key |= (uint64_t)byte_along(ruler, text, ruler->shared_length + i) << (56 - 8 * i);
     }
     if (is_past_prefix(text)) {
         return ((key | UINT64_MAX >> 8 * length) & ~UINT64_C(0xFF)) | (KEY_BYTES + 1);
     }
-    return key | (length + (text.length > KEY_BYTES));
+    return key | (length + (rest > KEY_BYTES));
 }
 
 static ALWAYS_INLINE uint64_t ruler_key(const Ruler *ruler, Value value) {
@@ -84,14 +85,20 @@ static ALWAYS_INLINE uint64_t ruler_key(const Ruler *ruler, Value value) {
                                         : integer_sort_key(value.as.integer);
 }
 
-static int order_texts_along(Context *context, const Ruler *ruler, Value a, Value b) {
-    const size_t shared = a.length < b.length ? a.length : b.length;
-    size_t at = 0;
-    while (at < shared && byte_along(ruler, a, at) == byte_along(ruler, b, at)) {
-        at++;
+// How many bytes two texts begin with alike, up to `most`.
+static size_t alike_length(const Ruler *ruler, Value a, Value b, size_t most) {
+    size_t length = 0;
+    while (length < most && length < a.length && length < b.length &&
+           byte_along(ruler, a, length) == byte_along(ruler, b, length)) {
+        length++;
     }
+    return length;
+}
+
+static int order_texts_along(Context *context, const Ruler *ruler, Value a, Value b) {
+    const size_t at = alike_length(ruler, a, b, SIZE_MAX);
     charge(context, at / 8);
-    if (at < shared) {
+    if (at < a.length && at < b.length) {
         return byte_along(ruler, a, at) - byte_along(ruler, b, at);
     }
     if (a.length == b.length) {
@@ -151,6 +158,12 @@ uint32_t ruler_tick(Context *context, const Ruler *ruler, Value value) {
     if (value.type == TYPE_VOID) {
         return NULL_TICK;
     }
+    if (ruler->shared_length > 0 &&
+        alike_length(ruler, value, ruler->marks[0], ruler->shared_length) < ruler->shared_length) {
+        return order_texts_along(context, ruler, value, ruler->marks[0]) < 0
+                   ? FIRST_TICK
+                   : ruler_last_tick(ruler);
+    }
     const uint64_t slack = ruler->type == COLUMN_NUMBER ? NUMERAL_KEY_SLACK : 0;
     const uint64_t key = ruler_key(ruler, value);
     const uint32_t below = count_keys_below(ruler, key - slack);
@@ -179,6 +192,15 @@ static bool gather_ends(Context *context, const Ruler *ruler, const Vector *cell
         }
     }
     return context_ok(context);
+}
+
+static uint32_t shared_length_of(const Ruler *ruler, const Vector *ends) {
+    const Value *all = ends->items;
+    size_t length = ruler->type == COLUMN_TEXT && ends->count > 0 ? all->length : 0;
+    for (size_t i = 1; i < ends->count && length > 0; i++) {
+        length = alike_length(ruler, all[0], all[i], length);
+    }
+    return (uint32_t)length;
 }
 
 // Makes marks of the sorted ends, each once.
@@ -223,6 +245,7 @@ bool ruler_build(Context *context, Ruler *ruler, ColumnType type, bool is_backwa
                        ? memory_allocate(context, ends.count * sizeof *keyed)
                        : NULL;
     if (keyed != NULL) {
+        ruler->shared_length = shared_length_of(ruler, &ends);
         for (size_t i = 0; i < ends.count; i++) {
             Value *end = vector_at(&ends, i);
             keyed[i] = (Keyed){ruler_key(ruler, *end), {end}};

@@ -21,7 +21,8 @@ typedef struct Ruler {
     ColumnType type;
     bool is_backward;
     uint32_t mark_count;
-    uint64_t *keys; // one block with the marks and their text
+    uint32_t shared_length; // of the text that all marks begin with, which keys leave out
+    uint64_t *keys;         // one block with the marks and their text
     Value *marks;
     size_t size;
 } Ruler;
