@@ -20,10 +20,14 @@ proc matches_in_tests {pattern} {
     lsort -unique $found
 }
 
-# A formula is a case of a table. The other targets take quoted texts, two to an input.
+# A formula is a case of a table, and so is a file. The other targets take quoted texts, two to an input.
 if {$target eq "formula"} {
     set inputs [lmap case [matches_in_tests {^ +(.*) ==> }] {
         regsub -all {\[[a-z ]+\]} $case [random_pick {{[n]} {[t]} {[c]} {[d]} {[s]} {[o]}}]
+    }]
+} elseif {$target eq "csv"} {
+    set inputs [lmap case [matches_in_tests {^ +(.*\\n.*) ==> }] {
+        format %c%s [expr {32 + [random_below 96]}] [subst -nocommands -novariables $case]
     }]
 } else {
     set texts [concat [matches_in_tests {'([^']*)'}] [matches_in_tests {"([^"]*)"}]]
@@ -38,5 +42,9 @@ set words {.. ... -> ?? ??= && || << >> ++ -- ** ^: += == != <> <= >= x[] f[] s[
     if( else: while( for( "for all(" "for all variables(" break; continue; true false null}
 foreach name [db eval {SELECT value FROM json_each(formula_help())}] {
     lappend words $name\(
+}
+if {$target eq "csv"} {
+    set words {sep= Total n/a 1,200 1.200 0,5..2,5 03/04/2031 31.01.2031 10:00:00,5 EUR min( 1e-5 ```
+        =\\x22 \\x22&\\x22 \\xff\\xfe \\xfe\\xff \\xef\\xbb\\xbf \\xcc\\x88 \\xe2\\x82\\xac}
 }
 write_file $folder/dictionary [join [lmap word $words {format {"%s"} $word}] \n]

@@ -1,0 +1,43 @@
+// The parts of a criterion or formula that depend on the country: runs of digits, and semicolons.
+#ifndef FORMULA_SPELLING_CSV_RULE_SCAN_H
+#define FORMULA_SPELLING_CSV_RULE_SCAN_H
+
+#include "core/base/slice.h"
+
+typedef enum RuleSyntax {
+    RULE_OF_NUMBERS,
+    RULE_OF_DATES,
+    RULE_FORMULA
+} RuleSyntax;
+
+typedef struct RuleScanner {
+    Slice text;
+    RuleSyntax syntax;
+    Slice part;      // a semicolon, or digits with single signs between them
+    bool is_in_list; // in a formula: a comma here would part arguments, elements or alternatives
+    bool is_in_call;
+
+    // A bit for each open bracket, the innermost lowest.
+    uint64_t lists;
+    uint64_t calls;
+    uint64_t alternatives; // of = or <>
+} RuleScanner;
+
+static inline RuleScanner rule_scanner(Slice text, RuleSyntax syntax) {
+    return (RuleScanner){.text = text, .syntax = syntax, .part = {text.bytes, 0}};
+}
+
+// Finds the next part outside quotes, and in a formula outside comments and the names of inputs.
+bool rule_scan(RuleScanner *scanner);
+
+// Whether semicolons part the items of a criterion, or the arguments in a formula.
+bool parts_with_semicolons(RuleScanner scanner);
+
+// "1,2" and "1,2,3", but not "2,00", which is how a spreadsheet may show 2.
+bool is_list_of_integers(Slice text);
+
+static inline bool is_at_semicolon(const RuleScanner *scanner) {
+    return *scanner->part.bytes == ';';
+}
+
+#endif
