@@ -46,7 +46,7 @@ static int combining_class(int32_t character) {
     return utf8proc_get_property(character)->combining_class;
 }
 
-static void order_marks(int32_t *pieces, size_t count) {
+static void sort_combining_marks(int32_t *pieces, size_t count) {
     for (size_t i = 1; i < count; i++) {
         const int32_t mark = pieces[i];
         const int class = combining_class(mark);
@@ -71,14 +71,14 @@ NOINLINE static size_t fold_in_full(const uint32_t *written, size_t count, Clust
         piece_count +=
             add_pieces((int32_t)written[i], UTF8PROC_DECOMPOSE, pieces + piece_count, MOST_PIECES);
     }
-    order_marks(pieces, piece_count);
+    sort_combining_marks(pieces, piece_count);
     size_t folded_count = 0;
     for (size_t i = 0; i < piece_count; i++) {
         folded_count += add_pieces(pieces[i], UTF8PROC_DECOMPOSE | UTF8PROC_CASEFOLD,
                                    cluster->characters + folded_count,
                                    COUNT_OF(cluster->characters) - folded_count);
     }
-    order_marks(cluster->characters, folded_count);
+    sort_combining_marks(cluster->characters, folded_count);
     cluster->count = compose_pieces(cluster->characters, folded_count);
 
     const size_t composed_count = count == 1 ? 1 : compose_pieces(pieces, piece_count);
@@ -101,11 +101,11 @@ size_t fold_cluster(const char **at, const char *end, Cluster *cluster) {
         count++;
     }
     if (count == 1 && written[0] == 0xDF) { // ß is common enough to deserve the short way
-cluster->characters[0] = cluster->characters[1] = 's';
-cluster->count = cluster->head_count = 2;
-return 1;
-}
-const uint32_t folded = count == 1 ? folded_at_once(written[0]) : 0;
+        cluster->characters[0] = cluster->characters[1] = 's';
+        cluster->count = cluster->head_count = 2;
+        return 1;
+    }
+    const uint32_t folded = count == 1 ? folded_at_once(written[0]) : 0;
     if (folded == 0 && (count > 1 || written[0] != 0)) {
         return fold_in_full(written, count, cluster);
     }

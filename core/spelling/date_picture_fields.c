@@ -71,9 +71,10 @@ static bool check_date_codes(const Picture *picture, PictureSpan span) {
             return refuse_picture_code(picture, part->text, "but a condition is for numbers");
         }
         if (part->symbol == '/' && part > span.first && slice_is(part[-1].text, CHINESE_NOON)) {
-return refuse_picture_code(picture, part[-1].text, "which is not supported; write AM/PM");
-}
-if (part->symbol == '%' && part + 1 < span.end && is_field_letter(part[1].symbol)) {
+            return refuse_picture_code(picture, part[-1].text,
+                                       "which is not supported; write AM/PM");
+        }
+        if (part->symbol == '%' && part + 1 < span.end && is_field_letter(part[1].symbol)) {
             return refuse_picture_code(picture, picture_source(part, part + 2),
                                        "as strftime does; write YYYY-MM-DD HH:II:SS");
         }

@@ -257,7 +257,9 @@ Value format_digits(const Picture *picture, PictureSpan section, Value numeral, 
     }
     const Decimal digits = scaled_digits(context, numeral, writer.scale - exponent, decimals);
     const bool has_places = count_places(section) > 0;
-if (shows_sign && has_places && digits.digits > 0) { text_append_byte(context, &writer.text, '-'); }
+    if (shows_sign && has_places && digits.digits > 0) {
+        text_append_byte(context, &writer.text, '-');
+    }
     write_whole_places(&writer, layout.whole, has_places ? digits : (Decimal){0, 0});
     if (decimals > 0) {
         write_decimal_places(&writer, layout.decimals, digits);
