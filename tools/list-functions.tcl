@@ -13,8 +13,8 @@ set marker "<!-- The rest is made by: tclsh tools/list-functions.tcl -->\n"
 
 # formula_help() lists the functions group by group. Each heading stands before the one named here.
 set headings {
-    type Types  compare Choice  abs Numbers  length Text  date Dates  contains Sets
-    each Functions  echo Output  {table create} Tables
+    type Types  compare Choice  abs Numbers  {round to} Money  length Text  date Dates  contains Sets
+    each Functions  echo Output  {table create} Tables  IF {A spreadsheet's names}
 }
 
 proc function_list {extension headings} {

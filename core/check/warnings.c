@@ -49,8 +49,10 @@ static bool looks_like_one_word(const Node *word, const Node *link) {
 }
 
 bool is_read_from_outside(const Review *review, const Node *node) {
-    if (node != NULL && node->type == NODE_POSTFIX && node->last->count == 1 &&
-        node->last->type == NODE_INDEX && node->last->first->type == NODE_WORD) {
+    if (node != NULL && node->type == NODE_POSTFIX &&
+        (node->last->type == NODE_MEMBER ||
+         (node->last->count == 1 && node->last->type == NODE_INDEX &&
+          node->last->first->type == NODE_WORD))) {
         node = node->first;
     }
     return node != NULL &&

@@ -67,6 +67,29 @@ static void compile_try(Compiler *compiler, const Node *call) {
     land_jumps(compiler, done);
 }
 
+// A comparison is true or false as it is. Anything else goes through the row's body.
+static void compile_spreadsheet_if(Compiler *compiler, const Node *call) {
+    const Node *condition = call->first;
+    compile_expression(compiler, condition);
+    if (condition->type != NODE_CHAIN || condition->last->operation.code != OPERATOR_COMPARE ||
+        condition->last->operation.depth > 0) {
+        emit_taking(compiler, OP_BUILTIN, call, 1)->as.builtin = call->as.call.builtin;
+    }
+    JumpList otherwise = 0;
+    JumpList done = 0;
+    emit_jump(compiler, OP_JUMP_UNLESS, condition, &otherwise);
+    compile_expression(compiler, condition->next);
+    emit_jump(compiler, OP_JUMP, call, &done);
+    compiler->scope.height--;
+    land_jumps(compiler, otherwise);
+    if (call->count > 2) {
+        compile_expression(compiler, call->last);
+    } else {
+        emit_constant(compiler, call, value_boolean(false));
+    }
+    land_jumps(compiler, done);
+}
+
 static void compile_exact(Compiler *compiler, const Node *call) {
     const bool was_exact = compiler->context->is_exact;
     compiler->context->is_exact = true;
@@ -133,6 +156,9 @@ void compile_call(Compiler *compiler, const Node *call) {
         break;
     case FORM_TRY:
         compile_try(compiler, call);
+        break;
+    case FORM_IF:
+        compile_spreadsheet_if(compiler, call);
         break;
     case FORM_EXACT:
         compile_exact(compiler, call);

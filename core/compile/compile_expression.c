@@ -222,6 +222,9 @@ static void compile_postfix(Compiler *compiler, const Node *postfix, Access want
         if (step->type == NODE_APPLICATION) {
             compile_application(compiler, step);
             access = step == application ? wanted : access;
+        } else if (step->type == NODE_MEMBER) {
+            emit_constant(compiler, step, lasting_text(compiler, step->as.text));
+            emit(compiler, OP_NAMED_MEMBER, step)->access = (uint8_t)access;
         } else if (node_has_list(step)) {
             emit_taking(compiler, OP_SLICE, step, compile_items(compiler, step));
         } else {

@@ -70,6 +70,7 @@
     X(NAME_ARGUMENT, do_name_argument, -2) /* structure, name, value -> structure */ \
     X(SIZE,          do_size,           0) \
     X(INDEX,         do_index,         -1) \
+    X(NAMED_MEMBER,  do_named_member,  -1) /* structure, name -> member */ \
     X(SLICE,         do_slice,          0) /* container, `operand` values -> part */ \
     \
     X(JUMP_IF_PRESENT, do_jump_if_present, -1) /* and keeps the value; else drops it */ \

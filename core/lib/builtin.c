@@ -68,7 +68,7 @@ static Value as_numeral_argument(Context *context, Value argument) {
     return context->is_exact ? exact_operand(context, numeral) : numeral;
 }
 
-static Value converted(const Call *call, size_t position, char kind, Value argument) {
+Value convert_for_call(const Call *call, size_t position, char kind, Value argument) {
     Value numeral;
     int64_t integer = 0;
     switch (kind) {
@@ -110,8 +110,8 @@ static bool convert_argument(const Call *call, size_t position, char kind) {
             return false; // a procedure must not do nothing in silence
         }
     }
-    return kind == 'a' ||
-           value_replace(call->context, argument, converted(call, position, kind, *argument));
+    return kind == 'a' || value_replace(call->context, argument,
+                                        convert_for_call(call, position, kind, *argument));
 }
 
 static Value call_on_first(const Call *call, char kind) {
@@ -120,7 +120,7 @@ static Value call_on_first(const Call *call, char kind) {
     if (first.type != TYPE_SET || !(call->builtin->flags & MAPS)) {
         const Value result = convert_argument(call, 0, kind) ? call->builtin->body(call)
                                                              : value_checked(context, value_void());
-        return kind == 't' ? value_made_from(first, result) : result;
+        return kind == 't' || kind == 'w' ? value_made_from(first, result) : result;
     }
     Value results = set_with_room(context, first.length);
     for (size_t i = 0; i < first.length && charge(context, 1); i++) {
@@ -132,7 +132,28 @@ static Value call_on_first(const Call *call, char kind) {
     return value_checked(context, results);
 }
 
+// Takes over `value`. The sets in it are new, and so can be changed in place.
+static Value with_doubles(Context *context, Value value) {
+    for (size_t i = 0; value.type == TYPE_SET && i < value.length; i++) {
+        value.as.items[i] = with_doubles(context, value.as.items[i]);
+    }
+    if (numeral_is_real(value)) {
+        value_replace(context, &value, value_real(numeral_real(value)));
+    }
+    return value;
+}
+
+NOINLINE static Value call_on_digits(const Call *call) {
+    call->context->is_exact = true;
+    const Value result = builtin_call(call);
+    call->context->is_exact = false;
+    return with_doubles(call->context, result);
+}
+
 Value builtin_call(const Call *call) {
+    if (UNLIKELY(call->builtin->flags & READS_DIGITS) && !call->context->is_exact) {
+        return call_on_digits(call);
+    }
     const bool is_resumed = call->iteration != NULL && call->iteration->turn.as.integer > 0;
     if (call->count == 0 || is_resumed) {
         return call->builtin->body(call);

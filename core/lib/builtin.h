@@ -23,7 +23,8 @@ enum {
     PICKS_LEAST = 1 << 11,
     PICKS_GREATEST = 1 << 12,
     ROUNDS = 1 << 13, // its variant is a Rounding
-    DROPS_SIGN = 1 << 14
+    DROPS_SIGN = 1 << 14,
+    READS_DIGITS = 1 << 15 // it always works exactly, and gives other code the nearest doubles
 };
 
 // Functions that are syntax: the compiler treats their arguments in a way of their own.
@@ -35,6 +36,7 @@ typedef enum Form {
     FORM_EXACT,
     FORM_EXISTING,
     FORM_EXPRESSION,
+    FORM_IF,
     FORM_SEE,
     FORM_SELF,
     FORM_TABLE_PROCESS,
@@ -92,14 +94,20 @@ typedef struct BuiltinGroup {
 BuiltinGroup type_builtins(void);
 BuiltinGroup choice_builtins(void);
 BuiltinGroup number_builtins(void);
+BuiltinGroup money_builtins(void);
+BuiltinGroup finance_builtins(void);
 BuiltinGroup text_builtins(void);
+BuiltinGroup word_builtins(void);
 BuiltinGroup date_builtins(void);
+BuiltinGroup period_builtins(void);
 BuiltinGroup set_builtins(void);
 BuiltinGroup summary_builtins(void);
+BuiltinGroup statistic_builtins(void);
 BuiltinGroup matrix_builtins(void);
 BuiltinGroup function_builtins(void);
 BuiltinGroup output_builtins(void);
 BuiltinGroup table_builtins(void);
+BuiltinGroup spreadsheet_builtins(void);
 
 // An underscore counts as a blank. NULL if there is none.
 const Builtin *builtin_find(Slice name);
@@ -107,11 +115,17 @@ const Builtin *builtin_find(Slice name);
 // The same, but NULL comes with an error that suggests a name.
 const Builtin *builtin_require(Context *context, Slice name);
 
+COLD void refuse_unknown_function(Context *context, Slice name);
+
 // A set of all names.
 Value builtin_names(Context *context);
 
 // "round(x [, digits]): Rounds ..."
 Value builtin_help(Context *context, const Builtin *builtin);
+
+static inline bool builtin_is_of_spreadsheets(const Builtin *builtin) {
+    return builtin->name[0] != ascii_lower(builtin->name[0]);
+}
 
 Form builtin_form(const Builtin *builtin);
 
@@ -123,6 +137,9 @@ bool builtin_check_count(Context *context, const Builtin *builtin, size_t count)
 
 // Converts the arguments in place, and runs the body.
 Value builtin_call(const Call *call);
+
+// For bodies: a value within the argument at `position`, as the letter `kind` asks for it.
+Value convert_for_call(const Call *call, size_t position, char kind, Value argument);
 
 // For bodies: "round: argument 2 must be a whole number, not literal 'x'".
 COLD Value refuse_argument(const Call *call, size_t position, Value argument, const char *expected);

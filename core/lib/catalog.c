@@ -1,13 +1,13 @@
 // Finding functions by name, and their help.
-#include "core/base/message.h"
 #include "core/lib/builtin.h"
 #include "core/value/set.h"
 #include "core/value/text.h"
 
 static BuiltinGroup (*const builtin_groups[])(void) = {
-    type_builtins,     choice_builtins, number_builtins,  text_builtins,
-    date_builtins,     set_builtins,    summary_builtins, matrix_builtins,
-    function_builtins, output_builtins, table_builtins};
+    type_builtins,    choice_builtins,     number_builtins, money_builtins,    finance_builtins,
+    text_builtins,    word_builtins,       date_builtins,   period_builtins,   set_builtins,
+    summary_builtins, statistic_builtins,  matrix_builtins, function_builtins, output_builtins,
+    table_builtins,   spreadsheet_builtins};
 
 static bool spells_name(Slice written, const char *name) {
     for (size_t i = 0; i < written.length; i++) {
@@ -43,22 +43,10 @@ Value builtin_names(Context *context) {
 
 const Builtin *builtin_require(Context *context, Slice name) {
     const Builtin *builtin = charge(context, 8) ? builtin_find(name) : NULL;
-    if (builtin != NULL) {
-        return builtin;
+    if (builtin == NULL) {
+        refuse_unknown_function(context, name);
     }
-    const Value names = builtin_names(context);
-    Suggestion suggestion = suggestion_for(name);
-    for (size_t i = 0; i < names.length; i++) {
-        suggestion_consider(context, &suggestion, text_slice(names.as.items[i]));
-    }
-    if (suggestion.best.length > 0) {
-        fail(context, "unknown function '%s'; did you mean '%s'?", excerpt(name).text,
-             excerpt(suggestion.best).text);
-    } else {
-        fail(context, "unknown function '%s'; formula_help() lists them all", excerpt(name).text);
-    }
-    value_release(context, names);
-    return NULL;
+    return builtin;
 }
 
 Value builtin_help(Context *context, const Builtin *builtin) {

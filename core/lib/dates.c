@@ -1,6 +1,5 @@
 // Functions of dates.
-#include "core/lib/builtin.h"
-#include "core/ops/arithmetic.h"
+#include "core/lib/bodies.h"
 #include "core/spelling/date_picture.h"
 #include "core/value/cell.h"
 #include "core/value/date.h"
@@ -74,6 +73,51 @@ static Value call_date(const Call *call) {
                                   : refuse_argument(call, 0, first, "text or a date");
 }
 
+static Value date_of_parts(const Call *call) {
+    int parts[3] = {0};
+    for (size_t i = 0; i < call->count; i++) {
+        const Value part = is_empty_text(call->context, call->arguments[i])
+                               ? refuse_argument(call, i, call->arguments[i], "a whole number")
+                               : convert_for_call(call, i, 'i', call->arguments[i]);
+        if (value_failed(part)) {
+            return part;
+        }
+        parts[i] = part.as.integer < 0 || part.as.integer > LAST_YEAR ? -1 : (int)part.as.integer;
+    }
+    const CalendarDay day = {parts[0], parts[1], parts[2]};
+    if (call->builtin->variant != DATE_TIME) {
+        return calendar_day_exists(day)
+                   ? value_date(DATE_DAY, calendar_day_number(day) * SECONDS_PER_DAY)
+                   : CALL_FAILURE(call, "there is no such day; the order is year, month, day");
+    }
+    return (unsigned)parts[0] < 24 && (unsigned)parts[1] < 60 && (unsigned)parts[2] < 60
+               ? value_date(DATE_TIME,
+                            parts[0] * SECONDS_PER_HOUR + parts[1] * SECONDS_PER_MINUTE + parts[2])
+               : CALL_FAILURE(call, "there is no such time; the order is hour, minute, second");
+}
+
+// No picture is a numeral.
+static Value call_date_or_parts(const Call *call) {
+    for (size_t i = 1; i < call->count; i++) {
+        if (call->arguments[i].type == TYPE_VOID) {
+            return value_void();
+        }
+    }
+    if (call->count == 3 || (call->count == 2 && call->builtin->variant == DATE_TIME &&
+                             value_kind(call->arguments[1]) == KIND_NUMERAL)) {
+        return date_of_parts(call);
+    }
+    return call->count == 1 || value_replace(call->context, &call->arguments[1],
+                                             convert_for_call(call, 1, 't', call->arguments[1]))
+               ? call_date(call)
+               : value_failure();
+}
+
+Value call_clock(const Call *call) {
+    const Value now = session_now(call->context, call->session);
+    return value_failed(now) ? now : date_of_kind(now, call->builtin->variant);
+}
+
 // A week belongs to the year that its Thursday lies in.
 static int64_t iso_week(Value date) {
     const int64_t thursday = date_day_number(date) - date_day_number(date) % 7 + 3;
@@ -106,57 +150,21 @@ static Value call_date_part(const Call *call) {
     }
 }
 
-static Value add_months(Context *context, Value date, double months) {
-    CalendarDay day = date_calendar_day(date);
-    const double month_number = day.year * 12.0 + (day.month - 1) + months;
-    if (month_number < 12 || month_number >= (LAST_YEAR + 1) * 12) {
-        return date_checked(context, DATE_DAY, -1);
-    }
-    day.year = (int)month_number / 12;
-    day.month = (int)month_number % 12 + 1;
-    if (day.day > days_in_month(day.year, day.month)) {
-        day.day = days_in_month(day.year, day.month);
-    }
-    return value_date((DateKind)date.variant,
-                      calendar_day_number(day) * SECONDS_PER_DAY + date_second_of_day(date));
-}
-
-static Value call_reschedule(const Call *call) {
-    static const struct {
-        const char *name;
-        int months;
-        int days;
-    } units[] = {{"year", 12, 0}, {"month", 1, 0}, {"week", 0, 7}, {"day", 0, 1}};
-    const Value date = call->arguments[0];
-    const double count = (double)integer_argument(call, 1, 0);
-    Slice unit = text_argument(call, 2);
-    unit.length -= unit.length > 0 && ascii_lower(slice_end(unit)[-1]) == 's';
-    for (size_t i = 0; i < COUNT_OF(units); i++) {
-        if (!slice_is_in_any_case(unit, units[i].name)) {
-            continue;
-        }
-        if (date.variant == DATE_TIME) {
-            return refuse_argument(call, 0, date, "a date with a day");
-        }
-        if (units[i].months == 0 || date.variant == DATE_BLANK) {
-            return date_move(call->context, OPERATOR_PLUS, date, value_real(count * units[i].days));
-        }
-        return add_months(call->context, date, count * units[i].months);
-    }
-    return refuse_argument(call, 2, call->arguments[2], "years, months, weeks or days");
-}
-
 BuiltinGroup date_builtins(void) {
     static const Builtin rows[] = {
-        {"date", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, AS_WRITTEN,
+        {"date", "x [, picture]", "a|aa", MAPS | GIVES_DATE, call_date_or_parts, AS_WRITTEN,
          "Reads a date, a time or both, or today or now. With a picture such as DD/MM/YYYY, it "
-         "reads by that and keeps the spelling."},
+         "reads by that and keeps the spelling. date(year, month, day) makes one from its parts."},
         {"pure date", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, DATE_DAY,
          "Like date, without the time."},
         {"date time", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, DATE_DAY_AND_TIME,
          "Like date, with midnight for a day that has no time."},
-        {"time", "x [, picture]", "a|t", MAPS | GIVES_DATE, call_date, DATE_TIME,
-         "Like date, without the day."},
+        {"time", "x [, picture]", "a|aa", MAPS | GIVES_DATE, call_date_or_parts, DATE_TIME,
+         "Like date, without the day. time(hour, minute [, second]) makes one from its parts."},
+        {"today", "", "", HAS_STATE | GIVES_DATE, call_clock, DATE_DAY,
+         "The day by the clock, in UTC."},
+        {"now", "", "", HAS_STATE | GIVES_DATE, call_clock, DATE_DAY_AND_TIME,
+         "The day and time by the clock, in UTC."},
         {"year", "date", "d", MAPS, call_date_part, PART_YEAR,
          "The year, or void if the date has no day."},
         {"month", "date", "d", MAPS, call_date_part, PART_MONTH, "The month, from 1 to 12."},
@@ -168,9 +176,6 @@ BuiltinGroup date_builtins(void) {
         {"weekday", "date", "d", MAPS, call_date_part, PART_WEEKDAY,
          "The day of the week, from 1 for Monday to 7."},
         {"week", "date", "d", MAPS, call_date_part, PART_WEEK, "The ISO 8601 week, from 1 to 53."},
-        {"reschedule", "date, count, unit", "diw", MAPS, call_reschedule, 0,
-         "Moves a date by years, months, weeks or days. A day beyond the end of the month becomes "
-         "its last."},
     };
     return (BuiltinGroup){rows, COUNT_OF(rows)};
 }

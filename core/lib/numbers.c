@@ -1,7 +1,7 @@
 // Functions of numerals.
 #include <math.h>
 
-#include "core/lib/builtin.h"
+#include "core/lib/bodies.h"
 #include "core/ops/arithmetic.h"
 #include "core/ops/exact_arithmetic.h"
 #include "core/spelling/numeral_reader.h"
@@ -15,7 +15,6 @@ enum {
     LARGEST_FACTORIAL = 170
 };
 enum {
-    MATH_SQRT,
     MATH_EXP,
     MATH_LN,
     MATH_SIN,
@@ -44,7 +43,7 @@ static Value real_result(const Call *call, double real) {
                         describe(call->context, call->arguments[0]).text);
 }
 
-static Value call_abs(const Call *call) {
+Value call_abs(const Call *call) {
     Value numeral = call->arguments[0];
     if (numeral.type == TYPE_REAL) {
         numeral.as.real = fabs(numeral.as.real);
@@ -58,12 +57,12 @@ static Value call_sign(const Call *call) {
     return value_integer((real_argument(call, 0) > 0) - (real_argument(call, 0) < 0));
 }
 
-static Value call_round(const Call *call) {
+Value call_round(const Call *call) {
     return numeral_round(call->context, call->arguments[0], integer_argument(call, 1, 0),
                          (Rounding)call->builtin->variant);
 }
 
-static Value call_mod(const Call *call) {
+Value call_mod(const Call *call) {
     return numeral_mod(call->context, call->arguments[0], call->arguments[1]);
 }
 
@@ -71,7 +70,7 @@ static Value call_div(const Call *call) {
     return numeral_div(call->context, call->arguments[0], call->arguments[1]);
 }
 
-static Value call_pow(const Call *call) {
+Value call_pow(const Call *call) {
     Context *context = call->context;
     const Value base = call->arguments[0];
     const Value exponent = call->arguments[1];
@@ -95,10 +94,14 @@ static Value call_pow(const Call *call) {
     return exact.type == TYPE_REAL ? real_result(call, exact.as.real) : exact;
 }
 
+Value call_sqrt(const Call *call) {
+    return real_result(call, sqrt(real_argument(call, 0)));
+}
+
 static Value call_math(const Call *call) {
     static double (*const functions[])(double) = {
-        [MATH_SQRT] = sqrt, [MATH_EXP] = exp, [MATH_LN] = log,    [MATH_SIN] = sin,
-        [MATH_COS] = cos,   [MATH_TAN] = tan, [MATH_ASIN] = asin, [MATH_ACOS] = acos};
+        [MATH_EXP] = exp, [MATH_LN] = log,    [MATH_SIN] = sin,  [MATH_COS] = cos,
+        [MATH_TAN] = tan, [MATH_ASIN] = asin, [MATH_ACOS] = acos};
     return real_result(call, functions[call->builtin->variant](real_argument(call, 0)));
 }
 
@@ -231,6 +234,8 @@ BuiltinGroup number_builtins(void) {
         {"ceil", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_UP, "Rounds up."},
         {"trunc", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_TOWARD_ZERO,
          "Rounds toward zero."},
+        {"round up", "x [, digits]", "n|i", MAPS | ROUNDS, call_round, ROUND_AWAY_FROM_ZERO,
+         "Rounds away from zero."},
         {"div", "x, divisor", "nn", MAPS, call_div, 0,
          "The quotient rounded down, which goes with mod."},
         {"mod", "x, divisor", "nn", MAPS, call_mod, 0,
@@ -238,7 +243,7 @@ BuiltinGroup number_builtins(void) {
         {"pow", "x, exponent", "nn", MAPS, call_pow, 0,
          "The power. With a whole exponent it is exact while it fits, for integers, fractions and "
          "in exact code."},
-        {"sqrt", "x", "n", MAPS, call_math, MATH_SQRT, "The square root."},
+        {"sqrt", "x", "n", MAPS, call_sqrt, 0, "The square root."},
         {"exp", "x", "n", MAPS, call_math, MATH_EXP, "e to the power of x."},
         {"ln", "x", "n", MAPS, call_math, MATH_LN, "The natural logarithm."},
         {"log", "x [, base]", "n|n", MAPS, call_log, 0,

@@ -181,6 +181,28 @@ Value numeral_negate(Context *context, Value numeral) {
     return numeral_arithmetic(context, OPERATOR_MINUS, value_integer(0), numeral);
 }
 
+Value calculate(Context *context, Value left, Operator code, Value right) {
+    const Value result =
+        context_ok(context) ? numeral_arithmetic(context, code, left, right) : value_failure();
+    value_release(context, right);
+    value_release(context, left);
+    return result;
+}
+
+// Takes over `quotient`.
+static Value whole_quotient(Context *context, Value quotient, Rounding rounding) {
+    if (!value_failed(quotient)) {
+        value_replace(context, &quotient, numeral_round(context, quotient, 0, rounding));
+    }
+    return quotient;
+}
+
+Value numeral_round_to(Context *context, Value numeral, Value step, Rounding rounding) {
+    const Value steps = numeral_arithmetic(context, OPERATOR_DIVIDE, numeral, step);
+    return calculate(context, whole_quotient(context, steps, rounding), OPERATOR_TIMES,
+                     value_retain(step));
+}
+
 // Whether the remainder of `%` has to move by a divisor to take the divisor's sign.
 static bool crosses_zero(Value remainder, Value divisor) {
     return !value_failed(remainder) && numeral_real(remainder) != 0 &&
@@ -196,17 +218,12 @@ static Value floored_remainder(Context *context, Value dividend, Value divisor) 
 }
 
 static Value floored_quotient(Context *context, Value dividend, Value divisor) {
-    Value result = numeral_arithmetic(context, OPERATOR_REMAINDER, dividend, divisor);
-    const Value correction = value_integer(crosses_zero(result, divisor));
-    if (!value_failed(result) &&
-        value_replace(context, &result,
-                      numeral_arithmetic(context, OPERATOR_MINUS, dividend, result)) &&
-        value_replace(context, &result,
-                      numeral_arithmetic(context, OPERATOR_DIVIDE, result, divisor)) &&
-        value_replace(context, &result, numeral_round(context, result, 0, ROUND_HALF_AWAY))) {
-        return numeral_arithmetic(context, OPERATOR_MINUS, result, correction);
-    }
-    return result;
+    const Value rest = numeral_arithmetic(context, OPERATOR_REMAINDER, dividend, divisor);
+    const Value correction = value_integer(crosses_zero(rest, divisor));
+    const Value multiple = calculate(context, value_retain(dividend), OPERATOR_MINUS, rest);
+    const Value quotient = calculate(context, multiple, OPERATOR_DIVIDE, value_retain(divisor));
+    return calculate(context, whole_quotient(context, quotient, ROUND_HALF_AWAY), OPERATOR_MINUS,
+                     correction);
 }
 
 Value numeral_mod(Context *context, Value dividend, Value divisor) {

@@ -3,6 +3,7 @@
 #define FORMULA_OPS_ARITHMETIC_H
 
 #include "core/ops/operator.h"
+#include "core/value/rounding.h"
 
 // A plain numeral for a numeral, a boolean or empty text; missing for anything else.
 // Borrowed from the argument.
@@ -12,6 +13,12 @@ Value as_operand_numeral(Context *context, Value value);
 Value numeral_arithmetic(Context *context, Operator code, Value left, Value right);
 
 Value numeral_negate(Context *context, Value numeral);
+
+// numeral_arithmetic for a chain of steps: it takes over both sides, and passes a failure on.
+Value calculate(Context *context, Value left, Operator code, Value right);
+
+// To a multiple of `step`, which is not 0.
+Value numeral_round_to(Context *context, Value numeral, Value step, Rounding rounding);
 
 // The remainder with the sign of the divisor, and the quotient rounded down that goes with it.
 Value numeral_mod(Context *context, Value dividend, Value divisor);

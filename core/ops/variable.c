@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/ops/index.h"
+#include "core/spelling/advice.h"
 #include "core/value/order.h"
 #include "core/value/print.h"
 #include "core/value/set.h"

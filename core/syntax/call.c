@@ -92,8 +92,8 @@ static Node *parse_argument(Parser *parser) {
 }
 
 // arguments = "(" [ argument { "," argument } ] ")"
-static Node *parse_arguments(Parser *parser, Node *call) {
-    const Commas outside = parser_open(parser, COMMAS_ARE_CONTESTED);
+static Node *parse_arguments(Parser *parser, Node *call, Commas commas) {
+    const Commas outside = parser_open(parser, commas);
     for (bool has_more = !parser_sees(parser, TOKEN_CLOSE_PAREN); call != NULL && has_more;) {
         if (call->last != NULL && call->last->type == NODE_NAMED_ARGUMENT &&
             parser->token[parser_sees(parser, TOKEN_WORD)].type != TOKEN_COLON) {
@@ -106,7 +106,7 @@ static Node *parse_arguments(Parser *parser, Node *call) {
 }
 
 Node *parse_application(Parser *parser) {
-    return parse_arguments(parser, node_new(parser, NODE_APPLICATION));
+    return parse_arguments(parser, node_new(parser, NODE_APPLICATION), COMMAS_ARE_CONTESTED);
 }
 
 // compare = "compare" "(" expression "," ( ":" expression | tail ) ")"
@@ -136,38 +136,15 @@ Node *call_node(Parser *parser, const Builtin *builtin) {
     return call;
 }
 
-// For the functions of SQL and of spreadsheets whose nearest name here would mislead.
-static const char *foreign_function_advice(Slice name) {
-    static const char *const advice[][2] = {
-        {"today", "write date(today)"},
-        {"now", "write date(now)"},
-        {"len", "write length"},
-        {"coalesce", "write a ?? b"},
-        {"ifnull", "write a ?? b"},
-        {"iif", "write condition ? a : b"},
-        {"iferror", "write try"},
-        {"avg", "write average"},
-        {"count", "write length"},
-        {"mid", "write middle, which counts from 0"},
-        {"substr", "write middle, which counts from 0"},
-        {"power", "write pow"},
-    };
-    for (size_t i = 0; i < COUNT_OF(advice); i++) {
-        if (slice_is_in_any_case(name, advice[i][0])) {
-            return advice[i][1];
-        }
-    }
-    return logic_advice(name, ANY_WORD);
-}
-
 COLD static void refuse_function(Context *context, Slice name) {
-    const char *advice = foreign_function_advice(name);
+    const char *advice = logic_advice(name, ANY_WORD);
     if (slice_is_in_any_case(name, "if")) {
-        fail(context, "if is a statement, in lower case; for a value write condition ? a : b");
+        fail(context,
+             "if is a statement; for a value write IF(condition, a, b) or condition ? a : b");
     } else if (advice != NULL) {
         fail(context, "unknown function '%s'; %s", excerpt(name).text, advice);
     } else {
-        builtin_require(context, name);
+        refuse_unknown_function(context, name);
     }
 }
 
@@ -240,6 +217,15 @@ NOINLINE static bool check_call(const Parser *parser, Node *call) {
            check_form(parser, call, form);
 }
 
+static Node *parse_library_arguments(Parser *parser, Node *call, const Builtin *builtin) {
+    const bool was_as_spreadsheet = parser->is_as_spreadsheet;
+    parser->is_as_spreadsheet |= builtin_is_of_spreadsheets(builtin);
+    call = parse_arguments(
+        parser, call, builtin_is_of_spreadsheets(builtin) ? COMMAS_SEPARATE : COMMAS_ARE_CONTESTED);
+    parser->is_as_spreadsheet = was_as_spreadsheet;
+    return call;
+}
+
 // call = name arguments
 Node *parse_call(Parser *parser) {
     const uint32_t position = parser->token->start;
@@ -258,7 +244,7 @@ Node *parse_call(Parser *parser) {
         if (builtin_form(builtin) == FORM_COMPARE) {
             return parse_compare(parser, call);
         }
-        call = parse_arguments(parser, call);
+        call = parse_library_arguments(parser, call, builtin);
         if (call == NULL || check_call(parser, call)) {
             return call;
         }

@@ -14,6 +14,10 @@ static Node *resolve_word(Parser *parser, Node *word) {
     if (slice_is(word->as.text, "else")) {
         return parser_expected(parser, "a value");
     }
+    if (parser->is_as_spreadsheet &&
+        (slice_is(word->as.text, "TRUE") || slice_is(word->as.text, "FALSE"))) {
+        word->as.text = word->as.text.bytes[0] == 'T' ? SLICE("true") : SLICE("false");
+    }
     if (slice_is(word->as.text, "true") || slice_is(word->as.text, "false")) {
         word->type = NODE_BOOLEAN;
     }
@@ -102,15 +106,55 @@ static Node *parse_primary(Parser *parser) {
     }
 }
 
-// postfix = primary { index | application }
+// The lexer takes .lines.sku for one word.
+static bool starts_members(const Parser *parser) {
+    const Token *token = parser->token;
+    return token->type == TOKEN_WORD && parser->source.bytes[token->start] == '.' &&
+           token_closes(&token[-1]) && token[-1].start + 1 == token->start &&
+           token[1].type != TOKEN_OPEN_PAREN;
+}
+
+// members = "." name { "." name }
+NOINLINE static Node *parse_members(Parser *parser, Node *postfix) {
+    Slice path;
+    if (!token_text(parser, parser->token, &path)) {
+        return NULL;
+    }
+    while (path.length > 0 && postfix != NULL) {
+        path = slice_from(path, 1);
+        const char *point = memchr(path.bytes, '.', path.length);
+        const Slice name = slice_between(path.bytes, point == NULL ? slice_end(path) : point);
+        if (name.length == 0 || memchr(name.bytes, ' ', name.length) != NULL) {
+            return parser_expected(
+                parser, "a member's name of one word after '.'; write another as {\"unit price\"}");
+        }
+        Node *member = node_new(parser, NODE_MEMBER);
+        if (member != NULL) {
+            member->as.text = name;
+        }
+        postfix = node_add(postfix, member);
+        path = slice_from(path, name.length);
+    }
+    parser->token++;
+    return postfix;
+}
+
+static bool starts_postfix(const Parser *parser, bool can_apply) {
+    return parser_sees(parser, TOKEN_OPEN_BRACE) ||
+           (can_apply && parser_sees(parser, TOKEN_OPEN_PAREN)) || starts_members(parser);
+}
+
+// postfix = primary { index | application | members }
 Node *parse_postfix(Parser *parser) {
     Node *node = parse_primary(parser);
-    const bool can_apply = node != NULL && node->type > NODE_SET;
-    if (node != NULL && (parser_sees(parser, TOKEN_OPEN_BRACE) ||
-                         (can_apply && parser_sees(parser, TOKEN_OPEN_PAREN)))) {
-        node = node_add(node_at(parser, NODE_POSTFIX, node->position), node);
-        while (node != NULL &&
-               (parser_sees(parser, TOKEN_OPEN_BRACE) || parser_sees(parser, TOKEN_OPEN_PAREN))) {
+    if (node == NULL || !starts_postfix(parser, node->type > NODE_SET)) {
+        return node;
+    }
+    node = node_add(node_at(parser, NODE_POSTFIX, node->position), node);
+    while (node != NULL && starts_postfix(parser, true)) {
+        if (parser_sees(parser, TOKEN_WORD)) {
+            node = parse_members(parser, node);
+        } else {
             node = node_add(node, parser_sees(parser, TOKEN_OPEN_BRACE)
                                       ? parse_braces(parser, NODE_INDEX)
                                       : parse_application(parser));

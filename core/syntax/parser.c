@@ -113,6 +113,8 @@ bool tree_parse(Context *context, Slice source, uint32_t table_level, Tree *tree
                          .first_token = tokens.items,
                          .token = tokens.items,
                          .table_level = table_level};
+        parser.is_as_spreadsheet = token_is_equals(parser.token);
+        parser.token += parser.is_as_spreadsheet;
         tree->root = parse_sequence(&parser);
     }
     vector_free(context, &tokens);

@@ -23,6 +23,7 @@ typedef struct Parser {
     Commas commas;
     bool is_in_loop;
     bool is_in_function;
+    bool is_as_spreadsheet; // after a leading =, or within an upper-case function
     bool writes_output;
 } Parser;
 

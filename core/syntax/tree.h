@@ -21,8 +21,9 @@ typedef enum NodeType {
     NODE_CHAIN,      // operand, then links, which apply from left to right
     NODE_LINK,       // right operand, or the items of a list
     NODE_CHOICE,     // condition, value, condition, value ..., value
-    NODE_POSTFIX,    // operand, then indexes and applications
+    NODE_POSTFIX,    // operand, then indexes, members and applications
     NODE_INDEX,      // items
+    NODE_MEMBER,     // none: a name after a point
     NODE_CALL,       // arguments of a library function
 
     // A tree with one of these in it is not constant.

@@ -15,9 +15,6 @@ static const char *operator_advice(const Token *token, const Token *previous) {
         previous->start + previous->length == token->start) {
         return "a pattern stands in single quotes";
     }
-    if (token_is_equals(token) && previous == token) {
-        return "drop it, since a formula needs no = before it";
-    }
     if (token_is_operator(token, OPERATOR_NOT) && token_is_equals(&token[1])) {
         return "write != without a blank";
     }

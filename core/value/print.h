@@ -25,8 +25,4 @@ Value value_to_text(Context *context, Value value);
 // For messages: "literal 'n/a'", "numeral 5", "parameter set".
 Excerpt describe(Context *context, Value value);
 
-// Advice to end a type error with, where `value` is text that was probably meant as JSON or as a
-// numeral or date. Empty if there is none.
-const char *conversion_advice(Value value);
-
 #endif

@@ -136,6 +136,25 @@ void do_index(Machine *machine, const Instruction *instruction) {
                     : element);
 }
 
+// Unlike an index, it takes a name that is not there for a slip.
+void do_named_member(Machine *machine, const Instruction *instruction) {
+    Context *context = machine->context;
+    const Value holder = machine->top[-2];
+    const Slice name = text_slice(machine->top[-1]);
+    Value member = holder;
+    if (holder.type == TYPE_STRUCTURE) {
+        member = structure_get(context, holder, name);
+    } else if (holder.type != TYPE_VOID && holder.type != TYPE_MISSING) {
+        fail(context, "%s has no member '%s'%s", describe(context, holder).text, excerpt(name).text,
+             holder.type == TYPE_SET ? "; pick an element first, as with {0}"
+                                     : conversion_advice(holder));
+    }
+    if (member.type == TYPE_MISSING && instruction->access == ACCESS_REQUIRED) {
+        fail(context, "there is no member '%s' here; give a default with ??", excerpt(name).text);
+    }
+    replace_top(machine, 2, value_retain(member));
+}
+
 void do_slice(Machine *machine, const Instruction *instruction) {
     const Value *items = machine->top - instruction->operand;
     replace_top(machine, (size_t)instruction->operand + 1,

@@ -103,9 +103,6 @@ Value machine_clean_up(Machine *machine, Value result);
 // The input with one of the program's names, or a missing value.
 Value machine_input(Machine *machine, uint32_t name);
 
-// The cell for `input`, which it takes over as `Inputs.read` gave it for a name.
-Value machine_read_cell(Machine *machine, uint32_t name, Value input);
-
 // A structure of the positions of all inputs. Borrowed, or failed.
 Value machine_input_list(Machine *machine);
 
