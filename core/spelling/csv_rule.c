@@ -128,6 +128,20 @@ static Value formula_of_amount(Context *context, const CsvColumn *column, Slice 
     return plain;
 }
 
+// Among integers, "1..5,9" is more probably a list, but the file says that it is not.
+static bool check_integer_criterion(Context *context, Slice text) {
+    RuleScanner scanner = rule_scanner(text, RULE_OF_NUMBERS);
+    while (rule_scan(&scanner)) {
+        const Readings readings = readings_of(context, scanner.part, CELL_NUMERALS);
+        const Value number = reading_under(&readings, CONVENTION_COMMA);
+        int64_t integer = 0;
+        if (is_numeral(number) && !numeral_as_integer(number, &integer)) {
+            return refuse_comma(context, scanner.part, "part the items with ';'");
+        }
+    }
+    return context_ok(context);
+}
+
 // A spreadsheet takes the list "10,20" for a number, and saves it as "10,2".
 static bool check_text_criterion(Context *context, Slice text) {
     RuleScanner scanner = rule_scanner(text, RULE_OF_NUMBERS);
@@ -151,6 +165,10 @@ Value rule_column_value(Context *context, const CsvColumn *column, const CsvCell
     }
     if (column->role == CSV_FOR_TEXT_CRITERIA && (column->conventions & CONVENTION_COMMA) &&
         !check_text_criterion(context, text)) {
+        return value_failure();
+    }
+    if (column->role == CSV_FOR_INTEGER_CRITERIA && (column->conventions & CONVENTION_COMMA) &&
+        !check_integer_criterion(context, text)) {
         return value_failure();
     }
     Value date = text_empty();

@@ -22,6 +22,18 @@ static int64_t digits_at(const char *at, const char *end) {
     return digits.length > 0 && digits_to_integer(digits, false, &integer) ? integer : -1;
 }
 
+// Directly within the brackets of "(0,5..2]", where no list can stand.
+static bool is_end_of_interval(const RuleScanner *scanner) {
+    const char *start = scanner->part.bytes;
+    const char *stop = slice_end(scanner->part);
+    const char *end = slice_end(scanner->text);
+    if (start - scanner->text.bytes == 1 && csv_holds(SLICE("([]"), start[-1])) {
+        return slice_starts_with(slice_between(stop, end), SLICE(".."));
+    }
+    return end - stop == 1 && csv_holds(SLICE(")[]"), *stop) &&
+           csv_holds(SLICE("([]"), *scanner->text.bytes) && start[-1] == '.';
+}
+
 // For "a,b" in a criterion: whether it makes sense as a list.
 static Clue clue_of_criterion(const RuleScanner *scanner, const char *comma) {
     const char *end = slice_end(scanner->text);
@@ -32,8 +44,7 @@ static Clue clue_of_criterion(const RuleScanner *scanner, const char *comma) {
         digits_at(after.bytes + 2, end) < second) {
         return CLUE_COMMA; // the range would run backwards
     }
-    const bool is_interval = strchr("([]", *scanner->text.bytes) != NULL;
-    if (is_interval || (comma[1] == '0' && comma + 2 < slice_end(scanner->part))) {
+    if (is_end_of_interval(scanner) || (comma[1] == '0' && comma + 2 < slice_end(scanner->part))) {
         return CLUE_COMMA;
     }
     const char *sign = scanner->part.bytes;
