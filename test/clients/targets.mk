@@ -19,7 +19,7 @@ test-node: client-packages
 # Each version is built as a libsqlite3 that takes the place of the system's, in the Tcl binding, the
 # shell and the suites' own programs. `make test-sqlite-versions SUITES=eval` runs any other suite.
 VERSION_SUITES = loading clients_interrupt set_aggregates wildmatch_ranges function_flags limits \
-	schema_use release_upgrade $(notdir $(wildcard test/tables))
+	schema_use release_upgrade tables import
 run_on_sqlite = FORMULA_SQLITE_VERSION=$(1) LD_LIBRARY_PATH=$(abspath $(BUILD)/sqlite-$(1)) \
 	$(RUN_SUITES) sqlite_version $(or $(SUITES),$(VERSION_SUITES))
 

@@ -20,6 +20,8 @@ set left_out {
 # of the doubles that versions of SQLite read them differently.
 set unstable {(?xi) \m(now|today|random\w*|formula_help|formula_version|sqlite_version|explain)\M
     | pragma_ | \.message | \.\d{9,}e[-+]\d{3}}
+# A hundred thousand turns of a loop test a cost, and would take most of the replay's time.
+set long_loop {< \d{6}\M}
 # Of the queries that are made up in loops, a sample is enough.
 set most_of_one_test 30
 set most_of_one_suite 1200
@@ -59,6 +61,7 @@ proc statements_of_suite {path} {
         set statement [string trim $statement " \n;"]
         set is_query [regexp {^(SELECT|WITH)\M} $statement]
         if {[string match --* $statement] || [regexp $::unstable $statement]
+            || [regexp $::long_loop $statement]
             || ($is_query && ([string length $statement] > 2000 || $number > $::most_of_one_test))} {
             continue
         }
