@@ -26,6 +26,12 @@ static bool box_is_empty(const Space *space, BoxId box) {
 
 static bool report_if_never(DecisionCheck *check, const BoxedRule *rule) {
     const Space *space = &check->space;
+    if (rule->is_switched_off) {
+        check_report(check, "never", rule, NULL, value_void(),
+                     check_message(check, "nothing fits rule %" PRId64 ": its condition is false",
+                                   rule->rule->rowid));
+        return true;
+    }
     if (!box_is_empty(space, rule->possible)) {
         return false;
     }
@@ -47,7 +53,7 @@ static void gather_rivals(DecisionCheck *check, const BoxedRule *rule, const Box
         return;
     }
     for (const BoxedRule *other = first; other < end; other++) {
-        if (boxes_meet(space, other->possible, rule->possible, space->dimension_count)) {
+        if (boxes_meet(space, other->possible, rule->possible) && !other->is_switched_off) {
             const BoxedRule **added = vector_push(space->context, &check->rivals);
             if (added != NULL) {
                 *added = other;
@@ -69,7 +75,7 @@ static bool rivals_leave_hole(DecisionCheck *check, BoxId target, Certainty cert
         const BoxedRule *rival = rival_at(check, i);
         const BoxId box = certainty == TICKS_CERTAIN ? rival->certain : rival->possible;
         if ((certainty == TICKS_POSSIBLE || !rival->has_condition) &&
-            boxes_meet(space, box, target, space->dimension_count)) {
+            boxes_meet(space, box, target)) {
             cover_add(&check->cover, box);
         }
     }
@@ -179,7 +185,7 @@ static void check_for_overlaps(DecisionCheck *check, BoxedRule *rule) {
     for (size_t i = 0; i < check->rivals.count && context_ok(space->context); i++) {
         const BoxedRule *other = rival_at(check, i);
         if (fruitless >= MOST_FRUITLESS_PAIRS &&
-            !boxes_meet(space, rule->certain, other->certain, space->dimension_count)) {
+            !boxes_meet(space, rule->certain, other->certain)) {
             continue;
         }
         if (find_example(check, rule, other)) {

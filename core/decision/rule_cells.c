@@ -3,6 +3,7 @@
 
 #include "core/base/memory.h"
 #include "core/decision/rules.h"
+#include "core/value/cell.h"
 #include "core/value/print.h"
 #include "core/value/text.h"
 
@@ -30,9 +31,9 @@ bool blame_cell(Context *context, const DecisionColumn *column, Slice source) {
 static Slice real_cell_source(Context *context, const DecisionColumn *column, double real,
                               TextRoom *room) {
     const bool is_input = column->role == DECISION_INPUT;
-    const Value value = column_input(
-        context, is_input && column->type == COLUMN_TEXT ? COLUMN_TEXT : COLUMN_NUMBER,
-        value_real(real));
+    const Value value =
+        column_input(context, is_input && column->type == COLUMN_TEXT ? COLUMN_TEXT : COLUMN_NUMBER,
+                     value_real(real));
     Slice source = SLICE("");
     int64_t whole = 0;
     if (value.type == TYPE_TEXT && value.length <= sizeof room->bytes) {
@@ -76,7 +77,8 @@ static bool read_cell(Context *context, const DecisionColumn *column, DecisionCe
         return !value_failed(cell->as.priority);
     }
     cell->as.formula.program = NULL;
-    return true;
+    cell->as.formula.constant = condition_constant(context, cell->source);
+    return context_ok(context);
 }
 
 static void forget_cell(Context *context, const DecisionColumn *column, DecisionCell *cell) {
@@ -94,7 +96,9 @@ static bool check_cell(Context *context, const DecisionSchema *schema, const Dec
     TextRoom room;
     DecisionCell cell = {.source = cell_source(context, column, written, &room)};
     if (column->role == DECISION_CONDITION || column->role == DECISION_FORMULA) {
-        if (!formula_cell_is_empty(column->role, cell.source)) {
+        if (column->role == DECISION_FORMULA
+                ? cell_trimmed(context, cell.source).length > 0
+                : condition_constant(context, cell.source) == TRUTH_UNKNOWN) {
             formula_cell_check(context, schema, cell.source);
         }
     } else if (context_ok(context) && read_cell(context, column, &cell)) {
@@ -137,8 +141,9 @@ static DecisionCell *new_cell(Context *context, const DecisionColumn *column, Da
     const size_t size = sizeof(DecisionCell) + source.length + 1;
     DecisionCell *cell = context_ok(context) ? memory_allocate(context, size) : NULL;
     if (cell != NULL) {
-        const Datum text = datum_copy(
-            (Datum){DATUM_TEXT, (uint32_t)source.length, {.bytes = source.bytes}}, (char *)(cell + 1));
+        const Datum text =
+            datum_copy((Datum){DATUM_TEXT, (uint32_t)source.length, {.bytes = source.bytes}},
+                       (char *)(cell + 1));
         *cell = (DecisionCell){.link.size = (uint32_t)size,
                                .written = written.kind == DATUM_TEXT ? text : written,
                                .source = {text.as.bytes, text.length}};

@@ -17,9 +17,13 @@ typedef struct RuleInputs {
     const Value *values;
 } RuleInputs;
 
-bool formula_cell_is_empty(DecisionRole role, Slice source) {
-    const Slice trimmed = trim_blanks(source);
-    return trimmed.length == 0 || (role == DECISION_CONDITION && slice_is(trimmed, "-"));
+Truth condition_constant(Context *context, Slice source) {
+    const Slice trimmed = cell_trimmed(context, source);
+    if (trimmed.length == 0 || slice_is(trimmed, "-")) {
+        return TRUTH_TRUE;
+    }
+    const Value meaning = column_meaning(context, COLUMN_BOOLEAN, trimmed);
+    return meaning.type == TYPE_BOOLEAN ? value_truth(meaning) : TRUTH_UNKNOWN;
 }
 
 static size_t bindings_size(const Program *program) {
@@ -145,16 +149,12 @@ COLD static void blame_formula(Context *context, const DecisionSet *set, const D
 }
 
 Truth condition_truth(Context *context, DecisionSet *set, const DecisionRule *rule, size_t place,
-                     const Value *inputs) {
+                      const Value *inputs) {
     DecisionCell *cell = rule->cells[place];
-    if (cell == NULL || formula_cell_is_empty(DECISION_CONDITION, cell->source)) {
-        return TRUTH_TRUE;
+    if (constant_of_condition(cell) != TRUTH_UNKNOWN) {
+        return constant_of_condition(cell);
     }
-    Value result = run_formula_cell(context, set, cell, inputs);
-    if (cell->written.kind == DATUM_INTEGER && !value_failed(result)) {
-        // SQL has no other way to write true than 1.
-        value_replace(context, &result, cell_integer(cell->written.as.integer));
-    }
+    const Value result = run_formula_cell(context, set, cell, inputs);
     const Truth truth =
         value_failed(result) ? TRUTH_NONE : require_truth(context, result, "a condition");
     value_release(context, result);
@@ -168,7 +168,7 @@ Value decision_run_formula(Context *context, const DecisionLookup *lookup, size_
                            size_t column) {
     const DecisionRule *rule = decision_hit(lookup, hit);
     DecisionCell *cell = rule->cells[lookup->set->stores[column].place];
-    if (cell == NULL || formula_cell_is_empty(DECISION_FORMULA, cell->source)) {
+    if (cell == NULL || cell_trimmed(context, cell->source).length == 0) {
         return value_void();
     }
     const Value result = run_formula_cell(context, lookup->set, cell, lookup->inputs);

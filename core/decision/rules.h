@@ -22,6 +22,7 @@ typedef struct DecisionCell {
         struct {
             Program *program; // NULL until it first runs
             int32_t *positions;
+            Truth constant; // of a CONDITION that need not run, and else TRUTH_UNKNOWN
         } formula;
     } as;
 } DecisionCell;
@@ -150,15 +151,20 @@ static inline bool cell_accepts(Context *context, const DecisionCell *cell, Valu
 
 // ---- rule_formulas.c
 
-// Whether a CONDITION or FORMULA holds nothing to run.
-bool formula_cell_is_empty(DecisionRole role, Slice source);
+// A CONDITION that is empty or `-` is true, and one may be spelled like a BOOLEAN cell. For any
+// other it is TRUTH_UNKNOWN.
+Truth condition_constant(Context *context, Slice source);
+
+static inline Truth constant_of_condition(const DecisionCell *cell) {
+    return cell == NULL ? TRUTH_TRUE : cell->as.formula.constant;
+}
 
 bool formula_cell_check(Context *context, const DecisionSchema *schema, Slice source);
 void formula_cell_free(Context *context, DecisionCell *cell);
 
 // Of the rule's CONDITION at `place` among its cells. TRUTH_NONE on failure.
 Truth condition_truth(Context *context, DecisionSet *set, const DecisionRule *rule, size_t place,
-                     const Value *inputs);
+                      const Value *inputs);
 
 // ---- lookup.c
 

@@ -127,9 +127,9 @@ static void box_rule(Space *space, BoxedRule *boxed) {
         boxed->certain = box_of_rule(space, boxed->rule, TICKS_CERTAIN);
     }
     for (size_t i = 0; i < set->condition_count; i++) {
-        const DecisionCell *cell = boxed->rule->cells[set->input_count + i];
-        boxed->has_condition |=
-            cell != NULL && !formula_cell_is_empty(DECISION_CONDITION, cell->source);
+        const Truth constant = constant_of_condition(boxed->rule->cells[set->input_count + i]);
+        boxed->has_condition |= constant != TRUTH_TRUE;
+        boxed->is_switched_off |= constant == TRUTH_FALSE;
     }
 }
 

@@ -34,7 +34,8 @@ typedef struct BoxedRule {
     BoxId possible; // holds all that fits the rule
     BoxId certain;  // all that its cells surely accept; the same box unless it has a pattern
     bool has_condition;
-    bool is_doubted; // an `unchecked` row has named it
+    bool is_switched_off; // by a condition that is just `false`, so that it takes nothing
+    bool is_doubted;      // an `unchecked` row has named it
 } BoxedRule;
 
 typedef struct Space {
@@ -111,8 +112,8 @@ static inline bool sides_meet(const Space *space, const BoxSide *a, const BoxSid
 bool side_contains(const Space *space, const BoxSide *outer, const BoxSide *inner);
 
 // The last dimensions tell most boxes apart, so it begins with them.
-static inline bool boxes_meet(const Space *space, BoxId a, BoxId b, size_t dimension_count) {
-    for (size_t i = dimension_count; i-- > 0;) {
+static inline bool boxes_meet(const Space *space, BoxId a, BoxId b) {
+    for (size_t i = space->dimension_count; i-- > 0;) {
         if (!sides_meet(space, box_side(space, a, i), box_side(space, b, i))) {
             return false;
         }
