@@ -3,6 +3,7 @@
 
 #include "core/base/message.h"
 #include "core/decision/check.h"
+#include "core/value/text.h"
 
 enum {
     EXAMPLE_ATTEMPTS = 12,
@@ -82,14 +83,47 @@ static bool rivals_leave_hole(DecisionCheck *check, BoxId target, Certainty cert
     return cover_find_hole(&check->cover);
 }
 
+static bool has_shorter_suffix(Context *context, const TypedCriterion *criterion, Slice text) {
+    for (size_t i = 0; i < criterion->count && charge(context, 1); i++) {
+        const TypedTest *test = &criterion->tests[i];
+        const bool stands_alone = test->ends_term && (i == 0 || test[-1].ends_term);
+        if (stands_alone && test->kind == TYPED_SUFFIX && !test->is_negated && test->options == 0 &&
+            test->low.length <= text.length &&
+            slices_equal(slice_from(text, text.length - test->low.length), text_slice(test->low))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// What boxes cannot show: that a pattern takes all of a list of single values and suffixes.
+static bool cell_takes_list(Context *context, const DecisionCell *cell, const DecisionCell *list) {
+    if (cell == NULL || list == NULL || list->as.criterion.accepts_null) {
+        return false;
+    }
+    for (size_t i = 0; i < list->as.criterion.count; i++) {
+        const TypedTest *test = &list->as.criterion.tests[i];
+        const bool is_taken =
+            test->kind == TYPED_SUFFIX
+                ? has_shorter_suffix(context, &cell->as.criterion, text_slice(test->low))
+                : test->kind == TYPED_VALUE && cell_accepts(context, cell, test->low);
+        if (!is_taken || test->is_negated || test->options != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // Two patterns or conditions that are written alike take the same, whatever that is.
-static bool rival_repeats_rule(const Space *space, const BoxedRule *rival, const BoxedRule *rule) {
+static bool rival_takes_rule(const Space *space, const BoxedRule *rival, const BoxedRule *rule) {
     DecisionCell *const *theirs = rival->rule->cells;
     for (size_t i = 0; i < space->dimension_count; i++) {
         const uint32_t input = space->dimensions[i].input;
         if (theirs[input] != rule->rule->cells[input] &&
             !side_contains(space, box_side(space, rival->certain, i),
-                           box_side(space, rule->possible, i))) {
+                           box_side(space, rule->possible, i)) &&
+            (rival->certain == rival->possible ||
+             !cell_takes_list(space->context, theirs[input], rule->rule->cells[input]))) {
             return false;
         }
     }
@@ -104,7 +138,7 @@ static bool rival_repeats_rule(const Space *space, const BoxedRule *rival, const
 
 static const BoxedRule *rival_that_takes_all(const DecisionCheck *check, const BoxedRule *rule) {
     for (size_t i = 0; i < check->rivals.count && charge(check->space.context, 1); i++) {
-        if (rival_repeats_rule(&check->space, rival_at(check, i), rule)) {
+        if (rival_takes_rule(&check->space, rival_at(check, i), rule)) {
             return rival_at(check, i);
         }
     }

@@ -11,6 +11,7 @@
 #include <time.h>
 
 #include "test/bench/bench.h"
+#include "test/bench/import.h"
 
 enum {
     ROUNDS = 5
@@ -109,6 +110,7 @@ int main(int count, char **arguments) {
     if (strcmp(only, "Decisions") != 0) {
         run_file(db, arguments[2]);
         missed += report_workloads(db, only);
+        missed += report_import(db, arguments[1], only);
     }
     if (count == 3 || strcmp(only, "Decisions") == 0) {
         missed += report_decisions(db);
