@@ -1,59 +1,15 @@
 #include "ext/direct.h"
 
-static const char *sql_after(const char *text, const char *closer) {
-    const char *found = strstr(text, closer);
-    return found == NULL ? text + strlen(text) : found + strlen(closer);
-}
-
-// Past blanks and comments.
-static const char *sql_token_start(const char *text) {
-    for (;;) {
-        text += strspn(text, " \t\n\f\r");
-        if (strncmp(text, "--", 2) == 0) {
-            text = sql_after(text, "\n");
-        } else if (strncmp(text, "/*", 2) == 0) {
-            text = sql_after(text + 2, "*/");
-        } else {
-            return text;
-        }
-    }
-}
-
-static bool is_sql_word_byte(char byte) {
-    const int lower = (unsigned char)byte | 0x20;
-    return (lower >= 'a' && lower <= 'z') || (byte >= '0' && byte <= '9') || byte == '_' ||
-           byte == '$' || lower > 0x7F;
-}
-
-// Gives the end of the token, and in `name` what it spells if it is a name, quoted or not.
-static const char *sql_token_end(const char *token, Slice *name) {
-    const char *end = token;
-    while (is_sql_word_byte(*end)) {
-        end++;
-    }
-    *name = (Slice){token, (size_t)(end - token)};
-    if (end > token) {
-        return end;
-    }
-    if (strchr("'\"`[", *token) == NULL) {
-        return token + 1;
-    }
-    const char closer[] = {(char)(*token == '[' ? ']' : *token), '\0'};
-    end = sql_after(token + 1, closer);
-    if (*token != '\'' && end > token + 1) {
-        *name = (Slice){token + 1, (size_t)(end - token) - 2};
-    }
-    return end;
-}
+#include "ext/tables/sql_tokens.h"
 
 static bool sql_has_call(const char *text, const char *function) {
-    text = sql_token_start(text == NULL ? "" : text);
-    while (*text != '\0') {
-        Slice name;
-        text = sql_token_start(sql_token_end(text, &name));
-        if (*text == '(' && slice_is_in_any_case(name, function)) {
+    Slice rest = slice_of(text == NULL ? "" : text);
+    for (Slice token = sql_token_take(&rest); token.length > 0;) {
+        const Slice next = sql_token_take(&rest);
+        if (slice_is(next, "(") && token.bytes[0] != '\'' && sql_token_is(token, function)) {
             return true;
         }
+        token = next;
     }
     return false;
 }

@@ -4,6 +4,7 @@
 //     WHERE wildmatch(t.name, :p);
 #include "ext/call.h"
 #include "ext/tables/modules.h"
+#include "ext/tables/withheld.h"
 
 enum {
     COLUMN_LOW,
@@ -20,6 +21,7 @@ enum {
 typedef struct RangesTable {
     sqlite3_vtab base;
     Connection *connection;
+    struct RangesCursor *newest; // the last cursor that was opened, until it is used
 } RangesTable;
 
 typedef struct RangesCursor {
@@ -27,6 +29,8 @@ typedef struct RangesCursor {
     Encoding encoding;
     size_t row;
     sqlite3_int64 first_rowid;
+    sqlite3_int64 inferred_rowid; // the `first_rowid` of the pass that this cursor follows, or 0
+    char *inferred;               // the pattern, once it has been read off the statement
     Value pattern;
     Value bounds;    // low, high, low ...
     Context context; // of the last filter, which the values belong to
@@ -63,8 +67,8 @@ static int refuse_ranges(sqlite3_vtab *table, char *message) {
     return message == NULL ? SQLITE_NOMEM : SQLITE_ERROR;
 }
 
-// SQLite 3.40 withholds the argument of a table-valued function on the right of a RIGHT JOIN. To
-// give no rows then, as json_each does, would make every range pass for one without a match.
+// To give no rows where the pattern is withheld, as json_each does, would make every range pass for
+// one without a match.
 static int refuse_missing_pattern(sqlite3_vtab *table, int plan) {
     const char *advice = plan == RANGES_PATTERN_WITHHELD
                              ? ", and in place of a RIGHT JOIN put it before a LEFT JOIN"
@@ -131,6 +135,7 @@ static int ranges_open(sqlite3_vtab *table, sqlite3_vtab_cursor **cursor) {
     memset(ranges, 0, offsetof(RangesCursor, context));
     ranges->encoding = encoding;
     context_start(&ranges->context, &connection->host);
+    ((RangesTable *)table)->newest = ranges;
     *cursor = &ranges->base;
     return SQLITE_OK;
 }
@@ -142,10 +147,39 @@ static void ranges_rewind(RangesCursor *ranges) {
     ranges->row = 0;
 }
 
+// The cursor for the second pass of a RIGHT JOIN is opened before that of the first is closed. It
+// gets the real pattern, and so can tell whether the inferred one was right.
 static int ranges_close(sqlite3_vtab_cursor *cursor) {
-    ranges_rewind((RangesCursor *)cursor);
-    sqlite3_free(cursor);
+    RangesCursor *ranges = (RangesCursor *)cursor;
+    RangesTable *table = (RangesTable *)cursor->pVtab;
+    if (table->newest == ranges) {
+        table->newest = NULL;
+    }
+    if (table->newest != NULL && ranges->inferred != NULL) {
+        table->newest->inferred_rowid = ranges->first_rowid;
+    }
+    ranges_rewind(ranges);
+    sqlite3_free(ranges->inferred);
+    sqlite3_free(ranges);
     return SQLITE_OK;
+}
+
+static void find_ranges(RangesCursor *ranges, Slice pattern) {
+    ranges->bounds = prefix_ranges(&ranges->context, pattern, ranges->encoding);
+    ranges->pattern = text_copy(&ranges->context, pattern);
+    // An OR takes rows with one rowid for one row, so each pattern has a start of its own. This
+    // host has no seed, which keeps it the same on every connection.
+    ranges->first_rowid = (sqlite3_int64)(hash_bytes(sqlite_host(), pattern) >> 2);
+}
+
+static int infer_pattern(RangesCursor *ranges, int plan) {
+    const RangesTable *table = (const RangesTable *)ranges->base.pVtab;
+    int status = plan == RANGES_PATTERN_WITHHELD ? SQLITE_OK : SQLITE_NOTFOUND;
+    if (status == SQLITE_OK && ranges->inferred == NULL) {
+        status =
+            find_withheld_argument(table->connection->db, "wildmatch_ranges", &ranges->inferred);
+    }
+    return status == SQLITE_NOTFOUND ? refuse_missing_pattern(ranges->base.pVtab, plan) : status;
 }
 
 static int ranges_filter(sqlite3_vtab_cursor *cursor, int plan, const char *plan_text, int count,
@@ -154,20 +188,24 @@ static int ranges_filter(sqlite3_vtab_cursor *cursor, int plan, const char *plan
     (void)count;
     RangesCursor *ranges = (RangesCursor *)cursor;
     Context *context = &ranges->context;
+    ((RangesTable *)cursor->pVtab)->newest = NULL;
     ranges_rewind(ranges);
-    if (plan != RANGES_OF_PATTERN) {
-        return refuse_missing_pattern(cursor->pVtab, plan);
-    }
     Slice pattern = SLICE("");
-    if (sqlite3_value_type(arguments[0]) == SQLITE_BLOB) {
+    if (plan != RANGES_OF_PATTERN) {
+        const int status = infer_pattern(ranges, plan);
+        if (status != SQLITE_OK) {
+            return status;
+        }
+        pattern = slice_of(ranges->inferred);
+        find_ranges(ranges, pattern);
+    } else if (sqlite3_value_type(arguments[0]) == SQLITE_BLOB) {
         refuse_sql_value(context, arguments[0]);
     } else if (sqlite3_value_type(arguments[0]) != SQLITE_NULL &&
                sql_text(context, arguments[0], &pattern)) {
-        ranges->bounds = prefix_ranges(context, pattern, ranges->encoding);
-        ranges->pattern = text_copy(context, pattern);
-        // An OR takes rows with one rowid for one row, so each pattern has a start of its own. This
-        // host has no seed, which keeps it the same on every connection.
-        ranges->first_rowid = (sqlite3_int64)(hash_bytes(sqlite_host(), pattern) >> 2);
+        find_ranges(ranges, pattern);
+    }
+    if (ranges->inferred_rowid != 0 && ranges->inferred_rowid != ranges->first_rowid) {
+        return refuse_missing_pattern(cursor->pVtab, RANGES_PATTERN_WITHHELD);
     }
     return error_code(context) == SQLITE_ERROR
                ? refuse_ranges(cursor->pVtab, error_line(context, "wildmatch_ranges", pattern))
