@@ -13,6 +13,7 @@ const char *csv_reason_text(CsvReason reason) {
                                         [REASON_LENGTH] = "too many digits",
                                         [REASON_CURRENCIES] = "several currencies",
                                         [REASON_CODES] = "codes",
+                                        [REASON_LISTS] = "commas that may part lists",
                                         [REASON_PROTECTED] = "cells marked as text",
                                         [REASON_OPTION] = "not as the option says",
                                         [REASON_SHORT_YEARS] = "years of two digits"};
@@ -61,6 +62,9 @@ static CsvReason reason_to_stay_text(const CsvColumn *column, unsigned stated) {
     }
     if (column->type == CSV_DATE) {
         return REASON_NONE;
+    }
+    if (survey->has_criteria && (evidence->only[1].line != 0 || survey->has_open_comma)) {
+        return REASON_LISTS; // beside "7,8,9", "9,10" is hardly 9.1
     }
     const bool has_fractions = (survey->has_decimals[0] && survey->has_decimals[1]) ||
                                (evidence->only[0].line != 0 && survey->has_decimals[0]) ||

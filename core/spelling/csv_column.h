@@ -40,6 +40,7 @@ typedef enum CsvReason {
     REASON_LENGTH,
     REASON_CURRENCIES,
     REASON_CODES,
+    REASON_LISTS,
     REASON_PROTECTED,
     REASON_OPTION,
     REASON_SHORT_YEARS
@@ -68,6 +69,7 @@ typedef struct ColumnSurvey {
     uint32_t codes;        // of the words, those like "A17"
     uint32_t with_digits;  // of the words
     uint32_t short_years;  // of the words, those like "1/31/24"
+    bool has_criteria;     // among the words: "7,8,9", "1..5", "<=2"
     bool has_decimals[2];
     double sums[2];
     char currency[CURRENCY_SIZE];

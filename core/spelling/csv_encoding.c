@@ -71,6 +71,8 @@ static bool check_is_text(Context *context, Slice file) {
                   {SLICE("%PDF-"), "a PDF document"},
                   {SLICE("SQLite format 3\0"), "a database"},
                   {SLICE("<?xml"), "XML"},
+                  {SLICE("<html"), "a web page"},
+                  {SLICE("<!DOCTYPE"), "a web page"},
                   {SLICE("{\\rtf"), "rich text"},
                   {SLICE("\xFF\xFE\0\0"), "in UTF-32"},
                   {SLICE("\0\0\xFE\xFF"), "in UTF-32"}};

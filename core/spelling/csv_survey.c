@@ -1,4 +1,5 @@
 // What each cell tells about its column.
+#include "core/base/scan.h"
 #include "core/spelling/amount.h"
 #include "core/spelling/csv_column.h"
 #include "core/spelling/letters.h"
@@ -172,6 +173,18 @@ static bool has_short_year(Slice text) {
     return date_read_number(&at, end, 2, 2) >= 0 && (at == end || *at == ' ');
 }
 
+static bool looks_like_criterion(Slice text) {
+    size_t commas = 0;
+    for (const char *at = text.bytes; at < slice_end(text); at++) {
+        if (!ascii_is_digit(*at) && !csv_holds(SLICE(" ,;.-<>=()[]"), *at)) {
+            return false;
+        }
+        commas += *at == ',';
+    }
+    return commas > 1 || csv_holds(SLICE("<>"), *text.bytes) ||
+           scan_find(text, SLICE("..")) != NULL;
+}
+
 static void survey_word(ColumnSurvey *survey, const CsvCell *cell) {
     if (stands_for_no_value(cell->text)) {
         csv_count(&survey->placeholders, cell->line);
@@ -188,6 +201,7 @@ static void survey_word(ColumnSurvey *survey, const CsvCell *cell) {
         return;
     }
     survey->with_digits++;
+    survey->has_criteria |= looks_like_criterion(cell->text);
     survey->codes += !has_small_letter;
     survey->short_years += has_short_year(cell->text);
     const CsvReason reason = reason_of_unread_number(cell->text);
