@@ -3,12 +3,12 @@
 #include "core/match/criterion_slips.h"
 
 static bool holds_closing_bracket(Slice text) {
-    return holds_byte(text, ')') || holds_byte(text, ']') || holds_byte(text, '}');
+    return slip_text_holds(text, ')') || slip_text_holds(text, ']') || slip_text_holds(text, '}');
 }
 
 // Two numbers or dates with one sign between them, in brackets of which one is square.
 static bool find_interval_with_other_sign(const SlipSearch *search, Slice text) {
-    if (!holds_byte(SLICE("[(]"), text.bytes[0]) || ends_with_byte(text, '}') ||
+    if (!slip_text_holds(SLICE("[(]"), text.bytes[0]) || ends_with_byte(text, '}') ||
         (text.bytes[0] == '(' && ends_with_byte(text, ')')) || text.length > EXCERPT_CHARACTERS) {
         return false;
     }
@@ -16,8 +16,9 @@ static bool find_interval_with_other_sign(const SlipSearch *search, Slice text) 
     for (const char *at = text.bytes + 2; at < closing; at++) {
         const Slice low = trim_blanks(slice_between(text.bytes + 1, at));
         const Slice high = trim_blanks(slice_between(at + 1, closing));
-        if (holds_byte(SLICE(",;-"), *at) && !holds_byte(low, ',') && !holds_byte(high, ',') &&
-            spells_quantity(search->context, low) && spells_quantity(search->context, high)) {
+        if (slip_text_holds(SLICE(",;-"), *at) && !slip_text_holds(low, ',') &&
+            !slip_text_holds(high, ',') && spells_quantity(search->context, low) &&
+            spells_quantity(search->context, high)) {
             SlipFix fix = {.length = 0};
             fix_append(&fix, slice_between(text.bytes, slice_end(low)));
             fix_append(&fix, SLICE(".."));
@@ -33,7 +34,7 @@ bool find_bracket_slip(const SlipSearch *search) {
     const WrittenItem *last = first + search->syntax->items.count - 1;
     const Slice whole = slice_between(first->text.bytes, slice_end(last->text));
     // The brackets of an interval are no part of its ends.
-    if (whole.length < 3 || !holds_byte(SLICE("})]["), whole.bytes[whole.length - 1]) ||
+    if (whole.length < 3 || !slip_text_holds(SLICE("})]["), whole.bytes[whole.length - 1]) ||
         first->low.text.bytes != whole.bytes || slice_end(last->high.text) != slice_end(whole)) {
         return false;
     }
@@ -45,7 +46,7 @@ bool find_bracket_slip(const SlipSearch *search) {
     const bool has_in = list.length > 2 && slice_is_in_any_case((Slice){list.bytes, 2}, "in");
     list = has_in ? trim_blanks(slice_from(list, 2)) : whole;
     if (list.length < 3 || list.bytes >= slice_end(first->text) ||
-        !holds_byte(SLICE("{(["), list.bytes[0])) {
+        !slip_text_holds(SLICE("{(["), list.bytes[0])) {
         return false;
     }
     // "(none)" is a text, and "[A],[B]" are two.

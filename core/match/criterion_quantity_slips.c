@@ -148,7 +148,7 @@ static bool looks_like_code(Slice text) {
 // "12E4" and "+4930123456" are more probably a code and a telephone number.
 static bool is_meant_as_quantity(Context *context, Slice text) {
     const bool has_capital_exponent =
-        ascii_is_digit(text.bytes[0]) && holds_byte(text, 'E') && looks_like_code(text);
+        ascii_is_digit(text.bytes[0]) && slip_text_holds(text, 'E') && looks_like_code(text);
     const Readings readings = readings_of(context, text, CELL_NUMERALS | CELL_DATES);
     return readings.count > 0 && !readings.is_code_like && !has_capital_exponent;
 }
@@ -211,7 +211,7 @@ bool find_quantity_slip(const SlipSearch *search, const WrittenItem *item, Slice
         return report_text_slip(search, text, "is a time that does not exist", &fix);
     }
     // A year of two digits, unless it is a code such as "10-20-30".
-    if (type == COLUMN_UNTYPED && holds_byte(text, '/') && date_lacks_century(text)) {
+    if (type == COLUMN_UNTYPED && slip_text_holds(text, '/') && date_lacks_century(text)) {
         return report_compared_as_text(search, text);
     }
     const bool is_text_range = item->is_range && type == COLUMN_UNTYPED && looks_like_code(text) &&

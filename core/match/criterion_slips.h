@@ -69,7 +69,7 @@ Value guess_quantity(Context *context, Slice text, SlipFix *fix);
 // there.
 Slice text_after_words(Slice text, const char *words);
 
-static inline bool holds_byte(Slice text, char byte) {
+static inline bool slip_text_holds(Slice text, char byte) {
     return memchr(text.bytes, byte, text.length) != NULL;
 }
 

@@ -1,5 +1,5 @@
-// The first line is a criterion, and the others are cells to try it on: as `compare` does, strictly,
-// and in a column of each type.
+// The first line is a criterion, and the others are cells to try it on: as `compare` does,
+// strictly, and in a column of each type.
 #include "core/check/criterion_report.h"
 #include "core/match/criterion_slips.h"
 #include "core/match/typed_criterion.h"
@@ -44,10 +44,10 @@ static void fuzz_untyped(Context *context, Slice source, Slice cells) {
 static bool is_of_plain_numbers(Slice source) {
     bool is_plain = source.length < 15;
     for (size_t i = 0; is_plain && i < source.length; i++) {
-        is_plain = holds_byte(SLICE("0123456789,<>=&[] "), source.bytes[i]) ||
+        is_plain = slip_text_holds(SLICE("0123456789,<>=&[] "), source.bytes[i]) ||
                    slice_starts_with(slice_from(source, i++), SLICE(".."));
     }
-    return is_plain && !holds_byte(source, ' ');
+    return is_plain && !slip_text_holds(source, ' ');
 }
 
 static void compare_with_untyped(Context *context, Slice source, Value number, bool accepts) {
