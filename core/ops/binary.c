@@ -34,6 +34,10 @@ static const char *operand_advice(Operator code, Value left, Value right) {
         (left.type == TYPE_TEXT || right.type == TYPE_TEXT)) {
         return "; to join them as text, use concat(...)";
     }
+    if (code == OPERATOR_MINUS && value_kind(left) == KIND_NUMERAL &&
+        value_kind(right) == KIND_DATE && value_plain(right).variant == DATE_TIME) {
+        return "; take off both at once, as in [end] - ([start] + [pause])";
+    }
     if (code == OPERATOR_AND && (left.type == TYPE_TEXT || right.type == TYPE_TEXT)) {
         return "; to join text, use + or concat(...)";
     }

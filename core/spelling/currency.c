@@ -74,8 +74,8 @@ const char *skip_currency(Slice text, bool is_before_digits) {
         return after;
     }
     after = slice_end(word);
-    const char next = after < end ? *after : '\0';
-    const bool stands_apart = !is_before_digits || is_any_blank(peek_character(after, end));
+    const uint32_t next = peek_character(after, end);
+    const bool stands_apart = !is_before_digits || is_any_blank(next);
     if (word.length < 2 || (word.length < 3 && !stands_apart && next != '.')) {
         return text.bytes;
     }
