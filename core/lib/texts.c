@@ -10,6 +10,7 @@
 #include "core/value/normalization.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
+#include "core/value/supplied.h"
 #include "core/value/text.h"
 
 static Value part_of_first(const Call *call, Slice part) {
@@ -51,6 +52,7 @@ static Value call_trim(const Call *call) {
     if (call->arguments[0].type == TYPE_SET) {
         return set_distinct(call->context, call->arguments[0]);
     }
+    const Value source = call->arguments[0];
     if (!take_first_as_text(call)) {
         return value_failure();
     }
@@ -60,7 +62,7 @@ static Value call_trim(const Call *call) {
         text = trim_blanks((Slice){text.bytes + is_line_break(text.bytes[0]), text.length - 1});
     }
     charge(call->context, (call->arguments[0].length - text.length) / 4);
-    return part_of_first(call, text);
+    return value_made_from(source, part_of_first(call, text));
 }
 
 static Value call_change_case(const Call *call) {
