@@ -15,12 +15,12 @@ bool box_copy(Space *space, BoxId original, BoxId *copy) {
 
 BoxSide side_of_last_spans(const Space *space, const Dimension *dimension, uint32_t first_span) {
     BoxSide side = {{NO_SPOT, 0}, first_span, space->spans.count - first_span, 0};
-    const uint32_t spots_per_bit = dimension->ticks.count / 64 + 1;
+    const uint64_t spots = dimension->ticks.count;
     for (size_t i = 0; i < side.span_count; i++) {
         const TickSpan *spans = side_spans(space, &side);
         side.hull = (TickSpan){spans[0].low, spans[i].high};
-        side.sieve |= UINT64_MAX << spans[i].low / spots_per_bit &
-                      UINT64_MAX >> (63 - spans[i].high / spots_per_bit);
+        side.sieve |= UINT64_MAX << UINT64_C(64) * spans[i].low / spots &
+                      UINT64_MAX >> (63 - UINT64_C(64) * spans[i].high / spots);
     }
     return side;
 }

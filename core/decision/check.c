@@ -101,11 +101,10 @@ DecisionCheck *decision_check_start(Context *context, DecisionSet *set) {
     if (check == NULL) {
         return NULL;
     }
-    check->rivals = VECTOR_OF(const BoxedRule *);
     check->gaps = VECTOR_OF(BoxId);
     check->findings = VECTOR_OF(DecisionFinding);
     cover_start(&check->cover, &check->space);
-    if (!space_build(context, &check->space, set)) {
+    if (!space_build(context, &check->space, set) || !rivals_start(&check->rivals, &check->space)) {
         decision_check_end(check);
         return NULL;
     }
@@ -131,7 +130,7 @@ void decision_check_end(DecisionCheck *check) {
     clear_findings(check);
     vector_free(context, &check->findings);
     vector_free(context, &check->gaps);
-    vector_free(context, &check->rivals);
+    rivals_free(context, &check->rivals);
     example_clear(&check->space, &check->example);
     cover_free(&check->cover);
     space_free(&check->space);

@@ -8,6 +8,7 @@
 #include "core/decision/analysis.h"
 #include "core/decision/cover.h"
 #include "core/decision/example.h"
+#include "core/decision/rivals.h"
 
 typedef enum CheckStage {
     CHECKING_RULES,
@@ -25,7 +26,7 @@ struct DecisionCheck {
     size_t next_rule;
     unsigned impatience; // how often a rule has used up its steps
     bool is_aimed;       // the cover is that of this stage
-    Vector rivals;       // const BoxedRule *: the earlier rules that meet the one in hand
+    Rivals rivals;       // of the rule in hand
     Vector gaps;         // BoxId
     size_t reported_gaps;
     Vector findings; // DecisionFinding: those of the latest piece of work

@@ -7,8 +7,7 @@
 
 enum {
     EXAMPLE_ATTEMPTS = 12,
-    MOST_FRUITLESS_PAIRS = 16, // for one rule; it has its `unchecked` row by then
-    BOXES_PER_STEP = 4
+    MOST_FRUITLESS_PAIRS = 16 // for one rule; it has its `unchecked` row by then
 };
 
 static bool find_example(DecisionCheck *check, const BoxedRule *a, const BoxedRule *b) {
@@ -45,26 +44,8 @@ static bool report_if_never(DecisionCheck *check, const BoxedRule *rule) {
     return true;
 }
 
-// Those of the rules from `first` up to `end` that may share an input with `rule`.
-static void gather_rivals(DecisionCheck *check, const BoxedRule *rule, const BoxedRule *first,
-                          const BoxedRule *end) {
-    const Space *space = &check->space;
-    check->rivals.count = 0;
-    if (!charge(space->context, (size_t)(end - first) / BOXES_PER_STEP)) {
-        return;
-    }
-    for (const BoxedRule *other = first; other < end; other++) {
-        if (boxes_meet(space, other->possible, rule->possible) && !other->is_switched_off) {
-            const BoxedRule **added = vector_push(space->context, &check->rivals);
-            if (added != NULL) {
-                *added = other;
-            }
-        }
-    }
-}
-
-static const BoxedRule *rival_at(const DecisionCheck *check, size_t position) {
-    return ((const BoxedRule *const *)check->rivals.items)[position];
+static size_t position_of_boxed(const Space *space, const BoxedRule *rule) {
+    return (size_t)(rule - boxed_rule(space, 0));
 }
 
 // Whether the rivals leave a part of the target, if they take only what is certain, or all that is
@@ -72,8 +53,8 @@ static const BoxedRule *rival_at(const DecisionCheck *check, size_t position) {
 static bool rivals_leave_hole(DecisionCheck *check, BoxId target, Certainty certainty) {
     const Space *space = &check->space;
     cover_aim(&check->cover, target);
-    for (size_t i = 0; i < check->rivals.count && !check->cover.is_complete; i++) {
-        const BoxedRule *rival = rival_at(check, i);
+    for (size_t i = 0; i < check->rivals.rules.count && !check->cover.is_complete; i++) {
+        const BoxedRule *rival = rival_at(&check->rivals, i);
         const BoxId box = certainty == TICKS_CERTAIN ? rival->certain : rival->possible;
         if ((certainty == TICKS_POSSIBLE || !rival->has_condition) &&
             boxes_meet(space, box, target)) {
@@ -137,9 +118,9 @@ static bool rival_takes_rule(const Space *space, const BoxedRule *rival, const B
 }
 
 static const BoxedRule *rival_that_takes_all(const DecisionCheck *check, const BoxedRule *rule) {
-    for (size_t i = 0; i < check->rivals.count && charge(check->space.context, 1); i++) {
-        if (rival_takes_rule(&check->space, rival_at(check, i), rule)) {
-            return rival_at(check, i);
+    for (size_t i = 0; i < check->rivals.rules.count && charge(check->space.context, 1); i++) {
+        if (rival_takes_rule(&check->space, rival_at(&check->rivals, i), rule)) {
+            return rival_at(&check->rivals, i);
         }
     }
     return NULL;
@@ -147,9 +128,10 @@ static const BoxedRule *rival_that_takes_all(const DecisionCheck *check, const B
 
 // The first rival that the example is not known to miss, or NULL.
 static const BoxedRule *rival_at_example(DecisionCheck *check) {
-    for (size_t i = 0; i < check->rivals.count; i++) {
-        if (example_fits(&check->space, &check->example, rival_at(check, i)) != TRUTH_FALSE) {
-            return rival_at(check, i);
+    for (size_t i = 0; i < check->rivals.rules.count; i++) {
+        if (example_fits(&check->space, &check->example, rival_at(&check->rivals, i)) !=
+            TRUTH_FALSE) {
+            return rival_at(&check->rivals, i);
         }
     }
     return NULL;
@@ -196,15 +178,16 @@ static bool surely_fires(DecisionCheck *check, const BoxedRule *rule) {
 }
 
 static void check_for_shadow(DecisionCheck *check, BoxedRule *rule) {
-    gather_rivals(check, rule, boxed_rule(&check->space, 0), rule);
+    rivals_find(&check->rivals, &check->space, rule, 0, position_of_boxed(&check->space, rule));
     const BoxedRule *taker = rival_that_takes_all(check, rule);
     if (taker != NULL || !rivals_leave_hole(check, rule->possible, TICKS_CERTAIN)) {
         report_shadowed(check, rule, taker);
         return;
     }
     const BoxedRule *inexact = NULL;
-    for (size_t i = 0; i < check->rivals.count && inexact == NULL; i++) {
-        inexact = boxed_rule_is_exact(rival_at(check, i)) ? NULL : rival_at(check, i);
+    for (size_t i = 0; i < check->rivals.rules.count && inexact == NULL; i++) {
+        inexact =
+            boxed_rule_is_exact(rival_at(&check->rivals, i)) ? NULL : rival_at(&check->rivals, i);
     }
     if ((inexact != NULL || !boxed_rule_is_exact(rule)) && !surely_fires(check, rule)) {
         check_doubt(check, rule, boxed_rule_is_exact(rule) ? inexact : NULL,
@@ -215,9 +198,10 @@ static void check_for_shadow(DecisionCheck *check, BoxedRule *rule) {
 static void check_for_overlaps(DecisionCheck *check, BoxedRule *rule) {
     const Space *space = &check->space;
     size_t fruitless = 0;
-    gather_rivals(check, rule, rule + 1, boxed_rule(space, space->rules.count));
-    for (size_t i = 0; i < check->rivals.count && context_ok(space->context); i++) {
-        const BoxedRule *other = rival_at(check, i);
+    rivals_find(&check->rivals, space, rule, position_of_boxed(space, rule) + 1,
+                space->rules.count);
+    for (size_t i = 0; i < check->rivals.rules.count && context_ok(space->context); i++) {
+        const BoxedRule *other = rival_at(&check->rivals, i);
         if (fruitless >= MOST_FRUITLESS_PAIRS &&
             !boxes_meet(space, rule->certain, other->certain)) {
             continue;
