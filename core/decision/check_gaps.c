@@ -22,7 +22,10 @@ static void aim_at_gaps(DecisionCheck *check) {
     cover_aim(&check->cover, space->whole);
     for (size_t i = 0; i < space->rules.count; i++) {
         const BoxedRule *rule = boxed_rule(space, i);
-        if (check->stage == CHECKING_GAPS && !rule->is_switched_off) {
+        if (rule->is_idle) {
+            continue;
+        }
+        if (check->stage == CHECKING_GAPS) {
             add_if_not_empty(check, rule->possible);
         } else if (!rule->has_condition) {
             add_if_not_empty(check, rule->certain);
@@ -71,8 +74,7 @@ static void report_hidden_gap(DecisionCheck *check) {
     bool is_gap = example_at(space, &check->example, check->cover.spots);
     for (size_t i = 0; i < space->rules.count && charge(space->context, 1); i++) {
         BoxedRule *rule = boxed_rule(space, i);
-        if (!boxed_rule_is_exact(rule) && !rule->is_switched_off &&
-            box_holds_hole(check, rule->possible)) {
+        if (!boxed_rule_is_exact(rule) && !rule->is_idle && box_holds_hole(check, rule->possible)) {
             suspect = suspect == NULL ? rule : suspect;
             is_gap = is_gap && example_fits(space, &check->example, rule) == TRUTH_FALSE;
         }

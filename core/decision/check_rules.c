@@ -26,7 +26,7 @@ static bool box_is_empty(const Space *space, BoxId box) {
 
 static bool report_if_never(DecisionCheck *check, const BoxedRule *rule) {
     const Space *space = &check->space;
-    if (rule->is_switched_off) {
+    if (rule->is_idle) {
         check_report(check, "never", rule, NULL, value_void(),
                      check_message(check, "nothing fits rule %" PRId64 ": its condition is false",
                                    rule->rule->rowid));
@@ -182,6 +182,9 @@ static void check_for_shadow(DecisionCheck *check, BoxedRule *rule) {
     const BoxedRule *taker = rival_that_takes_all(check, rule);
     if (taker != NULL || !rivals_leave_hole(check, rule->possible, TICKS_CERTAIN)) {
         report_shadowed(check, rule, taker);
+        // Under a pattern, its box may still prove more than that of the rule that takes it.
+        rule->is_idle =
+            context_ok(check->space.context) && (taker == NULL || boxed_rule_is_exact(taker));
         return;
     }
     const BoxedRule *inexact = NULL;

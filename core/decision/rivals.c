@@ -77,7 +77,7 @@ void rivals_find(Rivals *rivals, const Space *space, const BoxedRule *rule, size
         for (; bits != 0 && charge(space->context, 1); bits &= bits - 1) {
             const BoxedRule *other = boxed_rule(space, 64 * word + (size_t)__builtin_ctzll(bits));
             const BoxedRule **added =
-                !other->is_switched_off && boxes_meet(space, other->possible, rule->possible)
+                !other->is_idle && boxes_meet(space, other->possible, rule->possible)
                     ? vector_push(space->context, &rivals->rules)
                     : NULL;
             if (added != NULL) {

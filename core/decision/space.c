@@ -129,7 +129,7 @@ static void box_rule(Space *space, BoxedRule *boxed) {
     for (size_t i = 0; i < set->condition_count; i++) {
         const Truth constant = constant_of_condition(boxed->rule->cells[set->input_count + i]);
         boxed->has_condition |= constant != TRUTH_TRUE;
-        boxed->is_switched_off |= constant == TRUTH_FALSE;
+        boxed->is_idle |= constant == TRUTH_FALSE;
     }
 }
 

@@ -34,8 +34,8 @@ typedef struct BoxedRule {
     BoxId possible; // holds all that fits the rule
     BoxId certain;  // all that its cells surely accept; the same box unless it has a pattern
     bool has_condition;
-    bool is_switched_off; // by a condition that is just `false`, so that it takes nothing
-    bool is_doubted;      // an `unchecked` row has named it
+    bool is_idle;    // it changes nothing: its condition is just `false`, or it has proved shadowed
+    bool is_doubted; // an `unchecked` row has named it
 } BoxedRule;
 
 typedef struct Space {
