@@ -8,7 +8,7 @@
 #include "core/decision/sweep.h"
 
 enum {
-    MOST_WIDENED_GAPS = 100
+    MOST_WIDENED_GAPS = 1000
 };
 
 static void add_if_not_empty(DecisionCheck *check, BoxId box) {
