@@ -6,7 +6,7 @@
 
 enum {
     EDITS = 1000,
-    SCANNED_RULES = 4000000 // in one round of the subquery, which decides how many probes it gets
+    SCANNED_RULES = 3000000 // in one round of the subquery, which decides how many probes it gets
 };
 
 // In seconds.
@@ -33,11 +33,12 @@ static const char by_hand_setup[] =
 static char *by_hand_query(int probes) {
     char *ranks = NULL;
     for (int keys = 0; keys < 8; keys++) {
-        ranks = text_of("%z%sifnull((SELECT rank FROM piece WHERE country = %s AND service = %s AND "
-                        "area = %s AND p.c1 BETWEEN low AND high AND p.c2 BETWEEN light AND heavy "
-                        "ORDER BY rank LIMIT 1), 1e9)",
-                        ranks, keys == 0 ? "" : ", ", keys & 1 ? "''" : "p.c0",
-                        keys & 2 ? "''" : "p.c3", keys & 4 ? "''" : "substr(p.c1, 1, 2)");
+        ranks =
+            text_of("%z%sifnull((SELECT rank FROM piece WHERE country = %s AND service = %s AND "
+                    "area = %s AND p.c1 BETWEEN low AND high AND p.c2 BETWEEN light AND heavy "
+                    "ORDER BY rank LIMIT 1), 1e9)",
+                    ranks, keys == 0 ? "" : ", ", keys & 1 ? "''" : "p.c0",
+                    keys & 2 ? "''" : "p.c3", keys & 4 ? "''" : "substr(p.c1, 1, 2)");
     }
     return text_of("SELECT 1 + total((SELECT n FROM rule WHERE rowid = min(%z))) FROM probe AS p "
                    "WHERE p.rowid <= %d",
