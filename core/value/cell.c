@@ -106,6 +106,29 @@ static ALWAYS_INLINE Value read_rest_of_day(int year, const char *at) {
                : value_missing();
 }
 
+// A day and a time as SQLite writes them, or with a T.
+NOINLINE static Value read_timestamp(Slice text) {
+    const char *at = text.bytes;
+    if (text.length != sizeof "YYYY-MM-DD hh:mm:ss" - 1 || (at[10] != ' ' && at[10] != 'T') ||
+        at[13] != ':' || at[16] != ':') {
+        return value_missing();
+    }
+    uint64_t year = 0;
+    uint64_t hour = 0;
+    uint64_t minute = 0;
+    uint64_t second = 0;
+    if (gather_digits(at, at + 4, &year) != at + 4 ||
+        gather_digits(at + 11, at + 13, &hour) != at + 13 ||
+        gather_digits(at + 14, at + 16, &minute) != at + 16 ||
+        gather_digits(at + 17, at + 19, &second) != at + 19 || hour > 23 || minute > 59 ||
+        second > 59) {
+        return value_missing();
+    }
+    const Value day = read_rest_of_day((int)year, at + 4);
+    const int64_t time = (int64_t)(hour * SECONDS_PER_HOUR + minute * SECONDS_PER_MINUTE + second);
+    return day.type == TYPE_DATE ? value_date(DATE_DAY_AND_TIME, day.as.integer + time) : day;
+}
+
 Value short_cell_meaning(Slice text, bool is_exact) {
     if (text.length == 0) {
         return value_void();
@@ -117,7 +140,7 @@ Value short_cell_meaning(Slice text, bool is_exact) {
         return may_be_boolean ? value_missing() : value_void();
     }
     if (text.length > EXACT_CELL_DIGITS) {
-        return value_missing();
+        return read_timestamp(text);
     }
     const char *end = slice_end(text);
     const bool is_negative = text.bytes[0] == '-';

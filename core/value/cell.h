@@ -21,7 +21,7 @@ Slice cell_trimmed(Context *context, Slice text);
 // The plain value of one of the `wanted` kinds that `text` spells, or a missing one.
 Value cell_meaning(Context *context, Slice text, unsigned wanted);
 
-// The meaning of a cell if one short pass can tell it: a numeral or a day, or void for text that
+// The meaning of a cell if one short pass can tell it: a numeral or a date, or void for text that
 // surely spells nothing. Missing if it takes cell_meaning.
 Value short_cell_meaning(Slice text, bool is_exact);
 
