@@ -12,7 +12,7 @@ typedef struct GapPiece {
 #define NO_PIECE UINT32_MAX
 
 enum {
-    STEPS_PER_PIECE = 32 // enough that the steps run out before the memory does
+    STEPS_PER_GAP_PIECE = 32 // enough that the steps run out before the memory does
 };
 
 typedef struct Sweep {
@@ -62,7 +62,7 @@ static void note_piece(Sweep *sweep, size_t level, const TickSpan *spans, size_t
     }
     const uint32_t first = space->spans.count;
     const uint32_t number = sweep->pieces.count;
-    if (charge(context, STEPS_PER_PIECE + 2 * count) &&
+    if (charge(context, STEPS_PER_GAP_PIECE + 2 * count) &&
         vector_reserve(context, &space->spans, (uint64_t)first + count) &&
         vector_reserve(context, &sweep->pieces, (uint64_t)number + 1) &&
         hash_insert(context, &sweep->piece_index, hash, number)) {
