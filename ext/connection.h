@@ -13,6 +13,7 @@ typedef struct Connection {
     Cache cache;
     int probe_debt; // see should_probe
     uint32_t dice;
+    bool is_reading_package; // for a formula
 } Connection;
 
 // SQLite's allocator and no connection: enough for freeing.

@@ -2,6 +2,7 @@
 //
 //     SELECT eval('[price] * [qty]', 'price', price, 'qty', qty) FROM sale;
 //     SELECT eval(rule.condition, event.json) FROM rule, event;
+#include "ext/inlining.h"
 #include "ext/prepared.h"
 
 enum {
@@ -34,6 +35,7 @@ typedef struct NameWatch {
     // Once the formula has turned out to be constant too, one look at the watch serves a row.
     Prepared *pinned;
     CellSources sources;
+    Inlining inlining;
 } NameWatch;
 
 static Value read_sql_input(Context *context, const Inputs *inputs, int32_t position) {
@@ -64,6 +66,7 @@ static Value list_sql_inputs(Context *context, const Inputs *inputs) {
 
 static void release_name_watch(void *watch) {
     if (--((NameWatch *)watch)->references == 0) {
+        inlining_free(&((NameWatch *)watch)->inlining);
         sqlite3_free(watch);
     }
 }
@@ -168,6 +171,8 @@ static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool i
     Value result = value_failure();
     Slice object;
     Cells cells;
+    SqlReach reach;
+    sql_reach_begin(&reach, &call->context, call->sql, NULL, NULL);
     if (call->count == 2 && argument_text(call, 1, &object)) {
         result = program_run_on_json(&call->context, prepared->as.program, object,
                                      call->function->variant != EVAL_PURE);
@@ -183,6 +188,7 @@ static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool i
         result = run_on_arguments(call, prepared, &cells);
     }
     end_evaluation(call, prepared, result);
+    sql_reach_end(&reach, &call->context);
 }
 
 static void evaluate_unpinned(SqlCall *call, unsigned tag, NameWatch *watch) {
@@ -227,14 +233,21 @@ NOINLINE static void evaluate_in_full(sqlite3_context *sql, int count, sqlite3_v
 }
 
 NOINLINE static void evaluate_watched(sqlite3_context *sql, int count, sqlite3_value **arguments,
-                                      const NameWatch *watch, const Cells *cells) {
+                                      NameWatch *watch, const Cells *cells) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
+    SqlReach reach;
+    sql_reach_begin(&reach, &call.context, sql, NULL, NULL);
     // Another call of the same formula may have bound it to other names.
     const bool is_bound =
         watch->hash == watch->pinned->bound_names || bind_names(&call, watch->pinned, watch->hash);
     end_evaluation(&call, watch->pinned,
                    is_bound ? run_on_arguments(&call, watch->pinned, cells) : value_failure());
+    if (UNLIKELY(reach.first_held != NULL) && context_ok(&call.context) &&
+        !inlining_renew(&watch->inlining, &call.context, &reach, watch->pinned->as.program)) {
+        call_raise(&call);
+    }
+    sql_reach_end(&reach, &call.context);
 }
 
 // A plain run cannot fail, so it needs no SqlCall.
@@ -246,7 +259,9 @@ static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments)
     }
     Cells cells;
     cells_read(&cells, &watch->sources, arguments);
-    if (!evaluate_plainly(sql, watch->pinned->as.program, &watch->sources, &cells)) {
+    if (!evaluate_plainly(sql, watch->pinned->as.program, &watch->sources, &cells) &&
+        !(inlining_applies(&watch->inlining) &&
+          deliver_number(sql, program_run_plain(watch->inlining.program, &cells)))) {
         evaluate_watched(sql, count, arguments, watch, &cells);
     }
 }

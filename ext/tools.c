@@ -1,10 +1,12 @@
 // Functions about formulas and about the extension, for those who keep rules as data.
 //
 //     SELECT name, formula_check(condition, '["price","qty"]') FROM rule;
+#include "core/syntax/defined_names.h"
 #include "ext/call.h"
 #include "ext/direct.h"
 #include "ext/formula.h"
 #include "ext/handover.h"
+#include "ext/tables/package_links.h"
 
 // A formula that arrives as a number has neither faults nor inputs.
 static bool formula_argument(SqlCall *call) {
@@ -49,6 +51,27 @@ static void sql_formula_check(sqlite3_context *sql, int count, sqlite3_value **a
     call_end(&call, faults);
 }
 
+static bool require_packages_option(SqlCall *call) {
+    Slice option = SLICE("");
+    return (argument_text(call, 2, &option) && slice_is(option, "packages")) ||
+           fail(&call->context, "argument 3 must be 'packages', or be left out");
+}
+
+static void sql_formula_check_packages(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    SqlCall call;
+    call_begin(&call, sql, count, arguments);
+    SqlReach reach;
+    sql_reach_begin(&reach, &call.context, sql, NULL, NULL);
+    const Value names = offered_names(&call);
+    const Value faults =
+        context_ok(&call.context) && require_packages_option(&call) && formula_argument(&call)
+            ? inspect_faults_with_packages(&call.context, call.source, names)
+            : value_void();
+    value_release(&call.context, names);
+    call_end(&call, faults);
+    sql_reach_end(&reach, &call.context);
+}
+
 static void sql_formula_inputs(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
@@ -56,15 +79,44 @@ static void sql_formula_inputs(sqlite3_context *sql, int count, sqlite3_value **
              formula_argument(&call) ? inspect_inputs(&call.context, call.source) : value_void());
 }
 
+static bool is_any_statement_writing(sqlite3 *db) {
+    sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL);
+    while (statement != NULL &&
+           (!sqlite3_stmt_busy(statement) || sqlite3_stmt_readonly(statement))) {
+        statement = sqlite3_next_stmt(db, statement);
+    }
+    return statement != NULL;
+}
+
+// formula_help is deterministic, so an index or a generated column may hold its result. Only a
+// write could put a package's help there.
+static void give_package_help(SqlCall *call, Slice name) {
+    PackageLinks links = {NULL};
+    SqlReach reach;
+    sql_reach_begin(&reach, &call->context, call->sql, &links, NULL);
+    if (is_any_statement_writing(call->connection->db)) {
+        fail(&call->context, "a package's help can change, so a statement that writes cannot ask "
+                             "for it; read the package's column help");
+    }
+    call_end(call,
+             context_ok(&call->context) ? package_help(&call->context, name) : value_failure());
+    sql_reach_end(&reach, &call->context);
+    package_links_close(&links);
+}
+
 static void sql_formula_help(sqlite3_context *sql, int count, sqlite3_value **arguments) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
     Slice name;
-    const Builtin *builtin =
-        count > 0 && argument_text(&call, 0, &name) ? builtin_require(&call.context, name) : NULL;
+    QualifiedName qualified;
     if (count == 0) {
         call_end(&call, builtin_names(&call.context));
+    } else if (!argument_text(&call, 0, &name)) {
+        call_end(&call, value_void());
+    } else if (qualified_name_read(name, &qualified)) {
+        give_package_help(&call, name);
     } else {
+        const Builtin *builtin = builtin_require(&call.context, name);
         call_end(&call, builtin == NULL ? value_void() : builtin_help(&call.context, builtin));
     }
 }
@@ -137,6 +189,8 @@ SqlFamily tool_functions(void) {
     static const SqlFunction rows[] = {
         {"formula_check", 1, SQL_PURE | SQL_GIVES_JSON, sql_formula_check, 0, NULL},
         {"formula_check", 2, SQL_PURE | SQL_GIVES_JSON, sql_formula_check, 0, NULL},
+        {"formula_check", 3, SQLITE_INNOCUOUS | SQL_GIVES_JSON, sql_formula_check_packages, 0,
+         NULL},
         {"formula_inputs", 1, SQL_PURE | SQL_GIVES_JSON, sql_formula_inputs, 0, NULL},
         {"formula_help", 0, SQL_PURE | SQL_GIVES_JSON, sql_formula_help, 0, NULL},
         {"formula_help", 1, SQL_PURE, sql_formula_help, 0, NULL},

@@ -61,6 +61,8 @@ typedef struct Context {
     int64_t fuel;       // steps until we next look at the limit and for an interrupt
     int64_t steps_left; // beyond the fuel
     int64_t memory_left;
+    struct Reach *reach;  // to packages, or NULL: see core/vm/reach.h
+    uint32_t outer_calls; // of the runs that wait for this one, each in a lookup
     uint32_t scratch_used;
     uint8_t status;
     bool is_lasting;        // what is allocated outlives the call, so it cannot come from `scratch`
@@ -84,6 +86,8 @@ static inline void budget_renew(Context *context) {
 static inline void context_start(Context *context, const Host *host) {
     context->host = host;
     budget_renew(context);
+    context->reach = NULL;
+    context->outer_calls = 0;
     context->scratch_used = 0;
     context->status = STATUS_OK;
     context->is_lasting = false;

@@ -21,7 +21,7 @@ static void collect_input(Context *context, void *names, InputUse use) {
 Value inspect_inputs(Context *context, Slice source) {
     Tree tree;
     Value names = structure_empty();
-    if (tree_parse(context, source, 0, &tree)) {
+    if (tree_parse(context, source, (Surroundings){0}, &tree)) {
         visit_inputs(context, tree.root, collect_input, &names);
     }
     Value inputs = set_empty();
@@ -83,16 +83,24 @@ Value findings_report(Context *context, Slice source, Value rows) {
 }
 
 Value inspect_faults(Context *context, Slice source, Value offered) {
+    return inspect_faults_and(context, source, offered, NULL);
+}
+
+Value inspect_faults_and(Context *context, Slice source, Value offered,
+                         void (*further)(Findings *findings, Tree *tree)) {
     Findings findings = {context, set_empty(),
                          offered.type == TYPE_SET ? structure_empty() : value_void()};
     for (size_t i = 0; i < offered.length; i++) {
         structure_put(context, &findings.offered, offered.as.items[i], value_void());
     }
     Tree tree;
-    if (tree_parse(context, source, 0, &tree)) {
+    if (tree_parse(context, source, (Surroundings){0}, &tree)) {
         find_warnings(&findings, source, tree.root);
         if (offered.type == TYPE_SET) {
             visit_inputs(context, tree.root, check_input, &findings);
+        }
+        if (further != NULL && context_ok(context)) {
+            further(&findings, &tree);
         }
     } else if (context->status == STATUS_REFUSED && (context->exceeded_limit == LIMIT_LENGTH ||
                                                      context->exceeded_limit == LIMIT_DEPTH)) {

@@ -31,6 +31,11 @@ typedef struct Findings {
     Value offered; // a structure with the inputs as keys, or void
 } Findings;
 
+// inspect_faults, with one more search in a formula that has parsed. That may leave its last
+// finding as the context's error. `further` may be NULL.
+Value inspect_faults_and(Context *context, Slice source, Value offered,
+                         void (*further)(Findings *findings, Tree *tree));
+
 // Moves the context's error, if it is a fault of the formula, into the findings.
 void findings_take(Findings *findings, const char *severity);
 

@@ -7,6 +7,7 @@
 #include "core/lib/builtin.h"
 #include "core/match/criterion.h"
 #include "core/ops/operator.h"
+#include "core/syntax/tree.h"
 #include "core/value/function.h"
 
 // What a read gives where nothing is there.
@@ -34,6 +35,11 @@ typedef struct Instruction {
             uint16_t members; // the keys of a path
             uint16_t indexes;
         } variable;
+        struct {
+            uint32_t name;
+            uint32_t height;  // of the operands, the arguments included
+            uint32_t skipped; // the instructions of the library's call
+        } defined;
     } as;
 } Instruction;
 
@@ -84,6 +90,31 @@ enum {
     FEW_NAMES = 8
 };
 
+typedef struct Include {
+    Slice package;
+    uint32_t position;
+    const struct Include *earlier; // or NULL
+} Include;
+
+// One of a package's functions, ready to be called.
+typedef struct Definition {
+    OwnNames names; // of its package
+    Slice title;    // tax.gross
+    const Routine *entry;
+    Value function;
+    bool is_computed; // it is not written as a function, so the entry works out its value first
+
+    // For a column of a decision table, and else NULL.
+    Value (*look_up)(Context *context, const struct Definition *definition, size_t column,
+                     const Value *inputs);
+} Definition;
+
+// What the name of a function means at some place in the code.
+typedef struct Viewpoint {
+    const Definition *home;  // that the code is part of, or NULL
+    const Include *includes; // the latest, or NULL
+} Viewpoint;
+
 // One block of memory, with the arrays after it.
 struct Program {
     size_t size;
@@ -94,8 +125,13 @@ struct Program {
     Routine *routines; // the first is the program's own
     Names names;
     CellPlan cells;
+    Viewpoint viewpoint; // at its start
+    Include *includes;   // its own, in order
+    uint32_t include_count;
     bool is_nested; // made by expression(), so its names are not bound to the call's inputs
 };
+
+Viewpoint viewpoint_at(Context *context, const Program *program, uint32_t position);
 
 // These release what instructions and names own, but not their own memory.
 void code_release(Context *context, const Instruction *code, size_t count);
@@ -108,9 +144,16 @@ typedef struct CompileOptions {
     ConstantRunner run_constant; // the machine folds constants, and the compiler lies above it
     bool is_nested;              // for expression()
     uint32_t table_level;        // the table processes around that
+    Viewpoint viewpoint;
 } CompileOptions;
 
 // The program borrows text from `source`. NULL on failure.
-Program *compile_program(Context *context, Slice source, CompileOptions options);
+Program *compile_program(Context *context, Slice source, const CompileOptions *options);
+
+// Of a definition's program: the function that it is written as, or else its own routine, which
+// then collects the arguments in its one parameter.
+static inline const Routine *definition_entry(const Program *program) {
+    return &program->routines[program->routines->signature.count == 0];
+}
 
 #endif

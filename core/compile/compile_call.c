@@ -132,6 +132,39 @@ static Opcode opcode_of_builtin(const Builtin *builtin) {
     return OP_BUILTIN;
 }
 
+static void emit_defined_call(Compiler *compiler, Opcode opcode, const Node *call, Slice name) {
+    const uint32_t index = intern_name(compiler, name);
+    const uint32_t height = (uint32_t)compiler->scope.height;
+    const bool has_fallback = opcode == OP_OVERRIDE;
+    Instruction *instruction = emit_taking(compiler, opcode, call, has_fallback ? 0 : call->count);
+    instruction->operand = call->count;
+    instruction->as.defined.name = index;
+    instruction->as.defined.height = height;
+    instruction->as.defined.skipped =
+        has_fallback ? 1 + ((call->as.call.builtin->flags & CALLS_BACK) != 0) : 0;
+}
+
+void compile_defined_call(Compiler *compiler, const Node *call) {
+    if (has_only_plain_arguments(call)) {
+        compile_children(compiler, call);
+        emit_defined_call(compiler, OP_CALL_DEFINED, call, call->as.text);
+    } else {
+        emit_constant(compiler, call, lasting_text(compiler, call->as.text));
+        compile_application(compiler, call);
+    }
+}
+
+void compile_include(Compiler *compiler, const Node *include) {
+    const uint32_t name = intern_name(compiler, include->as.text);
+    emit(compiler, OP_INCLUDE, include)->as.defined.name = name;
+    Include *added =
+        context_ok(compiler->context) ? vector_push(compiler->context, &compiler->includes) : NULL;
+    if (added != NULL) {
+        const Name *interned = vector_at(&compiler->names, name);
+        *added = (Include){text_slice(interned->text), include->position, NULL};
+    }
+}
+
 static void compile_builtin(Compiler *compiler, const Node *call) {
     const Builtin *builtin = call->as.call.builtin;
     if (!has_only_plain_arguments(call)) {
@@ -140,6 +173,9 @@ static void compile_builtin(Compiler *compiler, const Node *call) {
         return;
     }
     compile_arguments(compiler, call);
+    if (call->flags & MAY_BE_DEFINED) {
+        emit_defined_call(compiler, OP_OVERRIDE, call, slice_of(builtin->name));
+    }
     if (builtin->flags & CALLS_BACK) {
         emit(compiler, OP_BEGIN_TURNS, call);
     }

@@ -261,7 +261,7 @@ static uint32_t place_among_cells(CellPlan *cells, uint32_t name) {
 }
 
 static void compile_input(Compiler *compiler, const Node *input, Access access) {
-    if (input->count == 0 && !compiler->is_nested) {
+    if (input->count == 0 && !compiler->is_nested && !compiler->is_in_package) {
         const uint32_t name = intern_name(compiler, input->as.text);
         Instruction *instruction = emit(compiler, OP_INPUT, input);
         instruction->operand = place_among_cells(&compiler->cells, name);
@@ -314,8 +314,14 @@ void compile_node(Compiler *compiler, const Node *node, Access access) {
     case NODE_CALL:
         compile_call(compiler, node);
         break;
+    case NODE_DEFINED_CALL:
+        compile_defined_call(compiler, node);
+        break;
     case NODE_VARIABLE:
         compile_variable(compiler, node, access, false);
+        if (compiler->is_in_package) {
+            emit_to_exact(compiler, node); // it may come from a caller that is not exact
+        }
         break;
     case NODE_INPUT:
         compile_input(compiler, node, access);

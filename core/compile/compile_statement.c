@@ -80,6 +80,9 @@ void compile_statement(Compiler *compiler, const Node *node) {
     case NODE_FOR_ALL:
         compile_for_all(compiler, node);
         break;
+    case NODE_INCLUDE:
+        compile_include(compiler, node);
+        break;
     case NODE_BREAK:
     case NODE_CONTINUE:
         emit_jump(compiler, OP_JUMP, node,

@@ -19,9 +19,10 @@ static void *place_items(char **next, const Vector *vector) {
     return placed;
 }
 
-static Program *gather_program(Compiler *compiler, const Tree *tree) {
+static Program *gather_program(Compiler *compiler, const Tree *tree, Viewpoint viewpoint) {
     const size_t size = sizeof(Program) + vector_bytes(&compiler->code) +
                         vector_bytes(&compiler->names) + vector_bytes(&compiler->slot_names) +
+                        vector_bytes(&compiler->includes) +
                         compiler->drafts.count * sizeof(Routine);
     Program *program =
         context_ok(compiler->context) ? memory_allocate(compiler->context, size) : NULL;
@@ -34,11 +35,17 @@ static Program *gather_program(Compiler *compiler, const Tree *tree) {
                          .code_count = compiler->code.count,
                          .result_position = tree->result_position,
                          .cells = compiler->cells,
+                         .viewpoint = viewpoint,
+                         .include_count = compiler->includes.count,
                          .is_nested = compiler->is_nested};
     program->code = place_items(&next, &compiler->code);
     program->names =
         (Names){place_items(&next, &compiler->names), compiler->names.count, compiler->name_index};
     const Slice *slot_names = place_items(&next, &compiler->slot_names);
+    program->includes = place_items(&next, &compiler->includes);
+    for (size_t i = 0; i < program->include_count; i++) {
+        program->includes[i].earlier = i == 0 ? viewpoint.includes : &program->includes[i - 1];
+    }
     program->routines = (Routine *)(void *)next;
     for (size_t i = 0; i < compiler->drafts.count; i++) {
         const Draft *draft = vector_at(&compiler->drafts, i);
@@ -53,6 +60,11 @@ static Program *gather_program(Compiler *compiler, const Tree *tree) {
 
 static void compile_root(Compiler *compiler, const Node *root) {
     const Scope outer = routine_begin(compiler);
+    const bool is_computed =
+        compiler->is_in_package && !compiler->is_nested && root->type != NODE_FUNCTION;
+    if (is_computed) {
+        declare_parameter(compiler, SLICE("\narguments")); // no variable can have this name
+    }
     if (root->type != NODE_BLOCK) {
         compile_expression(compiler, root);
         emit_to_exact(compiler, root);
@@ -63,12 +75,15 @@ static void compile_root(Compiler *compiler, const Node *root) {
         compile_statement(compiler, root);
         emit(compiler, OP_OUTPUT, root);
     }
+    if (is_computed) {
+        emit(compiler, OP_APPLY, root);
+    }
     emit(compiler, OP_RETURN, root);
-    routine_end(compiler, outer, (Signature){.count = 0});
+    routine_end(compiler, outer, (Signature){.count = is_computed, .has_rest = is_computed});
 }
 
 static Program *compile_tree(Context *context, Slice source, const Tree *tree,
-                             CompileOptions options) {
+                             const CompileOptions *options) {
     Instruction code[32];
     Name names[FEW_NAMES];
     Binding bindings[FEW_NAMES];
@@ -83,29 +98,35 @@ static Program *compile_tree(Context *context, Slice source, const Tree *tree,
                          .locals = VECTOR_IN(locals),
                          .drafts = VECTOR_IN(drafts),
                          .slot_names = VECTOR_IN(slot_names),
+                         .includes = VECTOR_OF(Include),
+                         .is_in_package = options->viewpoint.home != NULL,
                          .cells.is_exact = context->is_exact,
-                         .run_constant = options.run_constant,
-                         .is_nested = options.is_nested,
+                         .run_constant = options->run_constant,
+                         .is_nested = options->is_nested,
                          .folding_steps =
                              FOLDING_STEPS + FOLDING_STEPS_PER_BYTE * (int64_t)source.length};
     compile_root(&compiler, tree->root);
-    Program *program = gather_program(&compiler, tree);
+    Program *program = gather_program(&compiler, tree, options->viewpoint);
     if (program == NULL) {
         code_release(context, compiler.code.items, compiler.code.count);
         names_release(context,
                       &(Names){compiler.names.items, compiler.names.count, compiler.name_index});
     }
-    Vector *const vectors[] = {&compiler.code,   &compiler.names,  &compiler.bindings,
-                               &compiler.locals, &compiler.drafts, &compiler.slot_names};
+    Vector *const vectors[] = {&compiler.code,    &compiler.names,  &compiler.bindings,
+                               &compiler.locals,  &compiler.drafts, &compiler.slot_names,
+                               &compiler.includes};
     for (size_t i = 0; i < COUNT_OF(vectors); i++) {
         vector_free(context, vectors[i]);
     }
     return program;
 }
 
-Program *compile_program(Context *context, Slice source, CompileOptions options) {
+Program *compile_program(Context *context, Slice source, const CompileOptions *options) {
+    const Definition *home = options->viewpoint.home;
+    const Surroundings surroundings = {options->table_level, options->viewpoint.includes != NULL,
+                                       home == NULL ? NULL : &home->names};
     Tree tree;
-    Program *program = tree_parse(context, source, options.table_level, &tree)
+    Program *program = tree_parse(context, source, surroundings, &tree)
                            ? compile_tree(context, source, &tree, options)
                            : NULL;
     tree_free(context, &tree);

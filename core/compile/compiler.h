@@ -44,6 +44,7 @@ typedef struct Compiler {
     Vector locals;     // Local
     Vector drafts;     // Draft
     Vector slot_names; // Slice
+    Vector includes;   // Include
     HashIndex *name_index;
     CellPlan cells;
     Scope scope;
@@ -51,6 +52,7 @@ typedef struct Compiler {
     JumpList continues;
     ConstantRunner run_constant;
     bool is_nested;
+    bool is_in_package;
     bool is_folding;
     bool is_unfoldable;    // what is being folded has turned out to need a frame
     int64_t folding_steps; // what is left for all folding in this program
@@ -96,6 +98,9 @@ uint32_t intern_name(Compiler *compiler, Slice text);
 // Emits an instruction on the variable with this name.
 Instruction *emit_on_variable(Compiler *compiler, Opcode opcode, const Node *node, uint32_t name);
 
+// Gives a parameter the next slot.
+void declare_parameter(Compiler *compiler, Slice name);
+
 // Gives the scope that routine_end has to go back to.
 Scope routine_begin(Compiler *compiler);
 
@@ -124,6 +129,9 @@ void compile_folded(Compiler *compiler, const Node *node, Access access);
 
 // compile_call.c
 void compile_call(Compiler *compiler, const Node *call);
+
+void compile_defined_call(Compiler *compiler, const Node *call);
+void compile_include(Compiler *compiler, const Node *include);
 
 // The function is on the stack.
 void compile_application(Compiler *compiler, const Node *application);

@@ -34,6 +34,8 @@
     X(JUMP,          do_jump,           0) /* by `distance`, as all jumps do */ \
     X(JUMP_UNLESS,   do_jump_unless,   -1) \
     X(JUMP_IF_SETTLED, do_jump_if_settled, 0) /* the left side of && or || decides */ \
+    X(ARGUMENT,      do_copy,          +1) /* these two are only in inlined code: see inline.c */ \
+    X(LEAVE,         do_put,            0) \
     X(RETURN,        do_return,        -1) \
     \
     /* Those from here on cannot run without a machine. */ \
@@ -90,6 +92,11 @@
     X(SELF,          do_self,          +1) \
     X(CALL,          do_call,           0) /* function, `operand` arguments -> result */ \
     X(CALL_BY_NAME,  do_call_by_name,  -2) /* function, set, structure -> result */ \
+    X(CALL_DEFINED,  do_call_defined,  +1) /* `operand` arguments -> result */ \
+    X(OVERRIDE,      do_call_defined,   0) /* the same, or else the library's code that follows */ \
+    X(INCLUDE,       do_include,        0) /* only checks: the program lists its includes */ \
+    X(APPLY,         do_apply,          0) /* a definition's value -> the result of its call */ \
+    X(LOOK_UP,       do_look_up,       +1) /* the parameters, in column `operand` of a table */ \
     X(EXPRESSION,    do_expression,     0) /* text -> its value */ \
     X(OUTPUT,        do_output,        +1)
 // clang-format on

@@ -75,3 +75,13 @@ bool program_bind(Context *context, const Program *program, Slice name, int32_t 
     const Name *bound = &program->names.items[found];
     return bound->word_position == NO_POSITION || refuse_bare_name(context, &program->names, bound);
 }
+
+Viewpoint viewpoint_at(Context *context, const Program *program, uint32_t position) {
+    Viewpoint viewpoint = program->viewpoint;
+    for (size_t i = 0; i < program->include_count && program->includes[i].position < position &&
+                       charge(context, 1);
+         i++) {
+        viewpoint.includes = &program->includes[i];
+    }
+    return viewpoint;
+}

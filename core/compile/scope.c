@@ -70,6 +70,10 @@ Instruction *emit_on_variable(Compiler *compiler, Opcode opcode, const Node *nod
     return instruction;
 }
 
+void declare_parameter(Compiler *compiler, Slice name) {
+    slot_of(compiler, intern_name(compiler, name));
+}
+
 Scope routine_begin(Compiler *compiler) {
     const Scope outer = compiler->scope;
     compiler->scope = (Scope){compiler->drafts.count, compiler->locals.count, 0, 0};
@@ -107,7 +111,7 @@ static Signature compile_parameters(Compiler *compiler, const Node *function) {
     Signature signature = {.count = function->count - 1};
     for (const Node *parameter = function->first; parameter != function->last;
          parameter = parameter->next) {
-        slot_of(compiler, intern_name(compiler, parameter->as.text));
+        declare_parameter(compiler, parameter->as.text);
         signature.has_rest = parameter->flags & IS_REST;
         signature.required += parameter->count == 0 && !signature.has_rest;
     }

@@ -115,6 +115,9 @@ const Builtin *builtin_find(Slice name);
 // The same, but NULL comes with an error that suggests a name.
 const Builtin *builtin_require(Context *context, Slice name);
 
+// What to write in place of a function of SQL or of spreadsheets, or NULL.
+const char *foreign_function_advice(Slice name);
+
 COLD void refuse_unknown_function(Context *context, Slice name);
 
 // A set of all names.
@@ -125,6 +128,11 @@ Value builtin_help(Context *context, const Builtin *builtin);
 
 static inline bool builtin_is_of_spreadsheets(const Builtin *builtin) {
     return builtin->name[0] != ascii_lower(builtin->name[0]);
+}
+
+// Whether the parser or the compiler must know it, so that no package can take its place.
+static inline bool builtin_is_syntax(const Builtin *builtin) {
+    return (builtin->flags & (IS_FORM | NO_RESULT)) != 0;
 }
 
 Form builtin_form(const Builtin *builtin);

@@ -4,7 +4,7 @@
 #include "core/value/text.h"
 
 // For the functions of SQL and of spreadsheets whose nearest name here would mislead.
-static const char *foreign_function_advice(Slice name) {
+const char *foreign_function_advice(Slice name) {
     static const char *const advice[][2] = {
         {"today", "write today()"},
         {"now", "write now()"},

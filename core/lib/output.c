@@ -38,12 +38,13 @@ static Value call_see(const Call *call) {
     return value_void();
 }
 
+// The parser takes any other include for itself, if it stands where it may.
 static Value call_include(const Call *call) {
     if (slice_is(text_argument(call, 0), "Support Library")) {
         return value_void();
     }
-    return CALL_FAILURE(call, "there is no library '%s'; a formula cannot load code",
-                        excerpt(text_argument(call, 0)).text);
+    return CALL_FAILURE(call, "write it as a statement of its own, outside any if, loop or "
+                              "brackets, and with the package's name spelled out");
 }
 
 BuiltinGroup output_builtins(void) {
@@ -58,8 +59,9 @@ BuiltinGroup output_builtins(void) {
          "Like echo, without the line break."},
         {"see", "variable", "a|a", WRITER | IS_FORM, call_see, FORM_SEE,
          "Writes a variable and all its members, a line for each."},
-        {"include", "name", "w", HAS_STATE | NO_RESULT, call_include, 0,
-         "Accepts Support Library and does nothing, since every function is built in."},
+        {"include", "package", "w", HAS_STATE | NO_RESULT, call_include, 0,
+         "Lets the rest of the formula call a package's functions without the package's name. "
+         "Support Library is accepted and does nothing."},
     };
     return (BuiltinGroup){rows, COUNT_OF(rows)};
 }

@@ -1,5 +1,6 @@
 // Calls of the library, function values, and their applications.
 #include "core/base/message.h"
+#include "core/syntax/defined_names.h"
 #include "core/syntax/parser.h"
 #include "core/syntax/slips.h"
 
@@ -226,6 +227,46 @@ static Node *parse_library_arguments(Parser *parser, Node *call, const Builtin *
     return call;
 }
 
+// After an include, arguments that the library refuses may still suit a package's function.
+NOINLINE static Node *leave_to_packages(Parser *parser, Node *call, Slice name) {
+    if (parser->context->status != STATUS_ERROR) {
+        return NULL;
+    }
+    error_clear(parser->context);
+    call->type = NODE_DEFINED_CALL;
+    call->as.text = name;
+    return call;
+}
+
+static Node *parse_defined_call(Parser *parser, Slice name) {
+    Node *call = node_new(parser, NODE_DEFINED_CALL);
+    if (call != NULL) {
+        call->as.text = name;
+    }
+    parser->token++;
+    return parse_arguments(parser, call, COMMAS_ARE_CONTESTED);
+}
+
+static bool is_left_to_packages(const Parser *parser, Slice name, const Builtin *builtin) {
+    const OwnNames *own = parser->own_names;
+    if (builtin != NULL) {
+        return own != NULL && own->has(parser->context, own, name);
+    }
+    QualifiedName qualified;
+    return own != NULL || parser->has_includes || qualified_name_read(name, &qualified);
+}
+
+// A function that is given by its name may be a package's, which folding would not see.
+static void note_packages(const Parser *parser, Node *call, const Builtin *builtin) {
+    if (parser->has_includes && !builtin_is_syntax(builtin)) {
+        call->flags |= MAY_BE_DEFINED;
+    }
+    if ((call->flags & MAY_BE_DEFINED) ||
+        (parser->own_names != NULL && (builtin->flags & CALLS_BACK))) {
+        call->flags &= (uint8_t)~IS_CONSTANT;
+    }
+}
+
 // call = name arguments
 Node *parse_call(Parser *parser) {
     const uint32_t position = parser->token->start;
@@ -234,6 +275,9 @@ Node *parse_call(Parser *parser) {
         return NULL;
     }
     const Builtin *builtin = builtin_find(name);
+    if (is_left_to_packages(parser, name, builtin)) {
+        return parse_defined_call(parser, name);
+    }
     if (builtin == NULL) {
         refuse_function(parser->context, name);
     } else if (builtin_form(builtin) == FORM_TABLE_PROCESS) {
@@ -245,8 +289,15 @@ Node *parse_call(Parser *parser) {
             return parse_compare(parser, call);
         }
         call = parse_library_arguments(parser, call, builtin);
-        if (call == NULL || check_call(parser, call)) {
+        if (call == NULL) {
+            return NULL;
+        }
+        note_packages(parser, call, builtin);
+        if (check_call(parser, call)) {
             return call;
+        }
+        if (call->flags & MAY_BE_DEFINED) {
+            return leave_to_packages(parser, call, name);
         }
     }
     error_locate(parser->context, position);

@@ -101,7 +101,7 @@ Node *as_name(Node *node) {
     return node;
 }
 
-bool tree_parse(Context *context, Slice source, uint32_t table_level, Tree *tree) {
+bool tree_parse(Context *context, Slice source, Surroundings surroundings, Tree *tree) {
     tree->root = NULL;
     arena_start(&tree->arena);
     Token room[48];
@@ -112,7 +112,9 @@ bool tree_parse(Context *context, Slice source, uint32_t table_level, Tree *tree
                          .tree = tree,
                          .first_token = tokens.items,
                          .token = tokens.items,
-                         .table_level = table_level};
+                         .table_level = surroundings.table_level,
+                         .own_names = surroundings.own_names,
+                         .has_includes = surroundings.has_includes};
         parser.is_as_spreadsheet = token_is_equals(parser.token);
         parser.token += parser.is_as_spreadsheet;
         tree->root = parse_sequence(&parser);

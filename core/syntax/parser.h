@@ -20,7 +20,9 @@ typedef struct Parser {
     const Token *token;
     uint32_t depth;
     uint32_t table_level;
+    const OwnNames *own_names; // or NULL
     Commas commas;
+    bool has_includes; // so far
     bool is_in_loop;
     bool is_in_function;
     bool is_as_spreadsheet; // after a leading =, or within an upper-case function
@@ -88,6 +90,10 @@ Node *parse_function(Parser *parser);
 Node *parse_call(Parser *parser);
 Node *parse_application(Parser *parser);
 Node *call_node(Parser *parser, const Builtin *builtin);
+
+// defined_names.c
+bool starts_include(const Parser *parser);
+Node *parse_include(Parser *parser);
 
 // assignment.c
 bool starts_prefix_steps(const Token *token);

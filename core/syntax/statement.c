@@ -270,6 +270,9 @@ static Node *parse_headed_statement(Parser *parser, Slice word) {
     if (slice_is(word, "for all variables") || slice_is(word, "for_all_variables")) {
         return parse_for_all(parser, true);
     }
+    if (slice_is(word, "include") && starts_include(parser)) {
+        return parse_include(parser);
+    }
     const Builtin *builtin = slice_starts_with(word, SLICE("table")) ? builtin_find(word) : NULL;
     if (builtin != NULL && builtin_form(builtin) == FORM_TABLE_PROCESS) {
         return end_statement(parser, parse_table_process(parser, builtin_takes(builtin, 3)));

@@ -31,6 +31,7 @@ typedef enum NodeType {
     NODE_INPUT,    // none, or the expression that gives its name
     NODE_CELL,     // table, column, row
     NODE_EPSILON,
+    NODE_DEFINED_CALL,   // arguments of a function that only a package can have
     NODE_APPLICATION,    // arguments
     NODE_NAMED_ARGUMENT, // value
     NODE_SPREAD,         // set
@@ -46,6 +47,7 @@ typedef enum NodeType {
     NODE_IF,      // condition, statement, condition, statement ..., perhaps a last statement
     NODE_LOOP,    // start, condition, step, body
     NODE_FOR_ALL, // set or variable, target, body
+    NODE_INCLUDE, // none
     NODE_BREAK,
     NODE_CONTINUE
 } NodeType;
@@ -54,10 +56,11 @@ enum {
     IS_CONSTANT = 1,
     IS_NAME = 2, // a word that names a member or the like; a variable of the parser's own
     IS_PARENTHESIZED = 4,
-    IS_COMPOUND = 8,      // an assignment with an operator
-    IS_REST = 16,         // the parameter that collects further arguments
-    OVER_MEMBERS = 32,    // for all variables
-    TAKES_NEIGHBOURS = 64 // a list after = that stands among parameters or elements
+    IS_COMPOUND = 8,       // an assignment with an operator
+    IS_REST = 16,          // the parameter that collects further arguments
+    OVER_MEMBERS = 32,     // for all variables
+    TAKES_NEIGHBOURS = 64, // a list after = that stands among parameters or elements
+    MAY_BE_DEFINED = 128   // a call of the library, unless an included package has that name
 };
 
 typedef struct Node {
@@ -84,8 +87,20 @@ typedef struct Tree {
     Arena arena;
 } Tree;
 
+// The names in a package, for the parser of one of its definitions.
+typedef struct OwnNames {
+    bool (*has)(const Context *context, const struct OwnNames *names, Slice name);
+} OwnNames;
+
+// What stands around a source. All zero for a formula on its own.
+typedef struct Surroundings {
+    uint32_t table_level; // how many table processes
+    bool has_includes;
+    const OwnNames *own_names; // or NULL
+} Surroundings;
+
 // Always pair it with tree_free. The tree refers to `source`.
-bool tree_parse(Context *context, Slice source, uint32_t table_level, Tree *tree);
+bool tree_parse(Context *context, Slice source, Surroundings surroundings, Tree *tree);
 void tree_free(Context *context, Tree *tree);
 
 // Whether a link or an index has several items or a range, rather than one plain operand.

@@ -9,9 +9,14 @@ enum {
     ITERATION_SIZE = sizeof(Iteration) / sizeof(Value)
 };
 
+// Of a session, the others use only the clock, which is one for all.
+static Session *session_for(Machine *machine, const Builtin *builtin) {
+    return builtin->flags & HAS_STATE ? machine_session(machine) : &machine->session;
+}
+
 static Value run_builtin(Machine *machine, const Builtin *builtin, size_t count) {
-    return builtin_call(&(Call){machine->context, &machine->session, builtin, machine->top - count,
-                                count, NULL, NULL});
+    return builtin_call(&(Call){machine->context, session_for(machine, builtin), builtin,
+                                machine->top - count, count, NULL, NULL});
 }
 
 void do_builtin(Machine *machine, const Instruction *instruction) {
@@ -19,7 +24,6 @@ void do_builtin(Machine *machine, const Instruction *instruction) {
                 run_builtin(machine, instruction->as.builtin, instruction->operand));
 }
 
-// Text in place of a function names one of the library.
 static void call_builtin_by_name(Machine *machine, Slice name, size_t count) {
     const Builtin *builtin = builtin_require(machine->context, name);
     if (builtin != NULL && builtin_form(builtin) == FORM_SELF) {
@@ -32,10 +36,6 @@ static void call_builtin_by_name(Machine *machine, Slice name, size_t count) {
     } else if (builtin != NULL && builtin_check_count(machine->context, builtin, count)) {
         replace_top(machine, count + 1, run_builtin(machine, builtin, count));
     }
-}
-
-static const Routine *routine_of(Value function) {
-    return (const Routine *)(const void *)function_signature(function);
 }
 
 // Turns `count` arguments on the stack into one value for each parameter.
@@ -110,17 +110,27 @@ static void enter_function(Machine *machine, Value function, Value memo_key,
     machine->calls++;
 }
 
+COLD static void name_the_definition(Context *context, const Routine *routine) {
+    const Definition *home = routine->program->viewpoint.home;
+    if (home != NULL && home->entry == routine) {
+        error_prefix(context, "%s: ", excerpt(home->title).text);
+    }
+}
+
 static void call_function(Machine *machine, Value function, size_t count, const Instruction *call) {
     Context *context = machine->context;
     const Routine *routine = routine_of(function);
     const size_t parameters = routine->signature.count;
-    if (machine->calls >= context->host->limits[LIMIT_CALLS]) {
+    if ((int64_t)machine->calls + context->outer_calls >= context->host->limits[LIMIT_CALLS]) {
         fail_limit(context, LIMIT_CALLS);
     }
     if (!charge(context, 2 + routine->slot_count) ||
         !machine_reserve(machine,
-                         (size_t)routine->slot_count + LINK_SIZE + routine->stack_height) ||
-        !fit_arguments(machine, &routine->signature, count)) {
+                         (size_t)routine->slot_count + LINK_SIZE + routine->stack_height)) {
+        return;
+    }
+    if (!fit_arguments(machine, &routine->signature, count)) {
+        name_the_definition(context, routine);
         return;
     }
     Value key = value_void();
@@ -138,7 +148,21 @@ static void call_function(Machine *machine, Value function, size_t count, const 
     }
 }
 
+// Text in place of a function names one of a package, or else one of the library.
+static bool resolve_callee(Machine *machine, Value *callee, const Instruction *call) {
+    const Value function = callee->type == TYPE_TEXT
+                               ? machine_find_defined(machine, text_slice(*callee), call)
+                               : value_missing();
+    if (function.type == TYPE_FUNCTION) {
+        value_replace(machine->context, callee, value_retain(function));
+    }
+    return !value_failed(function);
+}
+
 void machine_call(Machine *machine, size_t count, const Instruction *call) {
+    if (!resolve_callee(machine, machine->top - count - 1, call)) {
+        return;
+    }
     const Value callee = *(machine->top - count - 1);
     if (callee.type == TYPE_FUNCTION) {
         call_function(machine, callee, count, call);
@@ -162,6 +186,12 @@ static bool push_all(Machine *machine, const Value *values, size_t count) {
         push(machine, value_retain(values[i]));
     }
     return true;
+}
+
+void machine_call_with(Machine *machine, Value arguments, const Instruction *call) {
+    if (push_all(machine, arguments.as.items, arguments.length)) {
+        machine_call(machine, arguments.length, call);
+    }
 }
 
 // Puts named arguments in their places after `count` positional ones, and gives the new count.
@@ -199,7 +229,8 @@ void do_call_by_name(Machine *machine, const Instruction *instruction) {
     const Value named = pop(machine);
     const Value positional = pop(machine);
     size_t count = positional.length;
-    if (push_all(machine, positional.as.items, count) && named.length > 0) {
+    if (resolve_callee(machine, machine->top - 1, instruction) &&
+        push_all(machine, positional.as.items, count) && named.length > 0) {
         count = place_named_arguments(machine, named, count);
     }
     value_release(machine->context, named);
@@ -209,8 +240,24 @@ void do_call_by_name(Machine *machine, const Instruction *instruction) {
     }
 }
 
+// So the body sees what parameters a package's function has. A name that stands for none is an
+// error only once it is called.
+NOINLINE static void resolve_function_argument(Machine *machine, const Instruction *turn,
+                                               size_t position) {
+    if (builtin_kind(turn->as.builtin, position) == 'f' && machine->session.may_read_clock &&
+        !resolve_callee(machine, machine->top - turn->operand + position, turn) &&
+        machine->context->status == STATUS_ERROR) {
+        error_clear(machine->context);
+    }
+}
+
 void do_begin_turns(Machine *machine, const Instruction *instruction) {
-    (void)instruction;
+    const Instruction *turn = instruction + 1;
+    for (size_t i = 0; i < turn->operand; i++) {
+        if ((machine->top - turn->operand)[i].type == TYPE_TEXT) {
+            resolve_function_argument(machine, turn, i);
+        }
+    }
     const Iteration iteration = {value_missing(), value_missing(), value_integer(0), value_void()};
     memcpy(machine->top, &iteration, sizeof iteration);
     machine->top += ITERATION_SIZE;
@@ -220,10 +267,10 @@ void do_begin_turns(Machine *machine, const Instruction *instruction) {
 void do_turn(Machine *machine, const Instruction *instruction) {
     Iteration *iteration = (Iteration *)(void *)(machine->top - ITERATION_SIZE);
     Request request;
-    const Value result =
-        builtin_call(&(Call){machine->context, &machine->session, instruction->as.builtin,
-                             machine->top - ITERATION_SIZE - instruction->operand,
-                             instruction->operand, iteration, &request});
+    const Value result = builtin_call(
+        &(Call){machine->context, session_for(machine, instruction->as.builtin),
+                instruction->as.builtin, machine->top - ITERATION_SIZE - instruction->operand,
+                instruction->operand, iteration, &request});
     if (result.type != TYPE_MISSING || !context_ok(machine->context)) {
         replace_top(machine, (size_t)instruction->operand + ITERATION_SIZE, result);
         return;
@@ -265,7 +312,9 @@ const Value *machine_leave(Machine *machine) {
 void do_return(Machine *machine, const Instruction *instruction) {
     (void)instruction;
     const Value memo_key = machine->slots[machine->routine->slot_count + LINK_MEMO];
-    if (memo_key.type != TYPE_VOID) {
+    if (memo_key.type == TYPE_INTEGER) {
+        sealed_session_end(machine, memo_key.as.integer);
+    } else if (memo_key.type != TYPE_VOID) {
         remember(machine, memo_key, machine->top[-1]);
     }
     if (!context_ok(machine->context)) {

@@ -19,13 +19,11 @@ static void check_bare_words(Machine *machine, const Names *names) {
 
 // `key` begins with the source, and is kept for as long as the program.
 static const Program *compile_and_keep(Machine *machine, Value key, Slice source,
-                                       uint32_t table_level) {
+                                       const CompileOptions *options) {
     Context *context = machine->context;
     Stash *stash = machine->stash;
-    const CompileOptions options = {
-        .run_constant = run_constant, .is_nested = true, .table_level = table_level};
     Program *program = charge(context, 32) ? compile_program(context, source, options) : NULL;
-    if (program != NULL) {
+    if (program != NULL && options->viewpoint.home == NULL) {
         check_bare_words(machine, &program->names);
     }
     Program **kept = context_ok(context) ? vector_push(context, &stash->programs) : NULL;
@@ -40,37 +38,50 @@ static const Program *compile_and_keep(Machine *machine, Value key, Slice source
                : NULL;
 }
 
-static const Program *program_for(Machine *machine, Value text, uint32_t table_level) {
+static const Program *program_for(Machine *machine, Value text, const Instruction *instruction) {
     Context *context = machine->context;
+    const CompileOptions options = {
+        .run_constant = run_constant,
+        .is_nested = true,
+        .table_level = instruction->operand,
+        .viewpoint = viewpoint_at(context, machine->routine->program, instruction->position)};
     Value key = text_copy(context, text_slice(text));
-    text_append(context, &key, (Slice){(const char *)&table_level, sizeof table_level});
-    text_append_byte(context, &key, context->is_exact ? 'x' : '-');
+    text_append(context, &key, (Slice){(const char *)&options.table_level, sizeof(uint32_t)});
+    if (options.viewpoint.home != NULL || options.viewpoint.includes != NULL) {
+        text_append(context, &key, (Slice){(const char *)&options.viewpoint, sizeof(Viewpoint)});
+        text_append_byte(context, &key, context->is_exact ? 'X' : '+');
+    } else {
+        text_append_byte(context, &key, context->is_exact ? 'x' : '-');
+    }
     const Program *program = NULL;
     if (!value_failed(key) && machine_stash(machine) != NULL) {
         const Value known = structure_get(context, machine->stash->sources, text_slice(key));
         program =
             known.type == TYPE_INTEGER
                 ? *(Program **)vector_at(&machine->stash->programs, (size_t)known.as.integer)
-                : compile_and_keep(machine, key, (Slice){key.as.bytes, text.length}, table_level);
+                : compile_and_keep(machine, key, (Slice){key.as.bytes, text.length}, &options);
     }
     value_release(context, key);
     return program;
 }
 
-// The variable of this name in the nearest frame that has it set. Borrowed, or missing.
+// The variable of this name in the nearest frame that has it set. A definition and its callers
+// do not see each other's. Borrowed, or missing.
 static Value find_variable(const Machine *machine, Slice name) {
     const Value *slots = machine->slots;
     const Routine *routine = machine->routine;
+    const Definition *home = machine_home(machine);
     for (uint32_t callers = machine->calls;
          charge(machine->context,
                 1 + (uint64_t)routine->slot_count * (1 + name.length / BYTES_PER_STEP));
          callers--) {
-        for (size_t i = 0; i < routine->slot_count; i++) {
+        for (size_t i = 0; i < routine->slot_count && routine->program->viewpoint.home == home;
+             i++) {
             if (slots[i].type != TYPE_MISSING && slices_equal(routine->signature.names[i], name)) {
                 return slots[i];
             }
         }
-        if (callers == 0) {
+        if (callers == 0 || (home != NULL && routine == home->entry)) {
             break;
         }
         const Value *link = slots + routine->slot_count;
@@ -90,7 +101,7 @@ void do_expression(Machine *machine, const Instruction *instruction) {
              describe(machine->context, text).text);
         return;
     }
-    const Program *program = program_for(machine, text, instruction->operand);
+    const Program *program = program_for(machine, text, instruction);
     if (program == NULL || !machine_reserve(machine, program->routines->slot_count)) {
         return;
     }

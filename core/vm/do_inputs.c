@@ -44,6 +44,9 @@ static Value keep_input(Machine *machine, uint32_t name, Value input) {
 }
 
 Value machine_input_list(Machine *machine) {
+    if (machine_home(machine) != NULL) {
+        return structure_empty();
+    }
     Stash *stash = machine_stash(machine);
     if (stash != NULL && stash->input_list.type != TYPE_STRUCTURE) {
         stash->input_list = machine->inputs->list(machine->context, machine->inputs);
@@ -63,7 +66,7 @@ static Value input_by_text(Machine *machine, Slice name) {
 }
 
 Value machine_input(Machine *machine, uint32_t name) {
-    if (machine->routine->program->is_nested) {
+    if (machine->routine->program->is_nested || machine_home(machine) != NULL) {
         return input_by_text(machine, name_text(machine, name));
     }
     const int32_t position = machine->inputs->positions[name];
@@ -98,6 +101,11 @@ Value refuse_unknown_name(Machine *machine, Slice name, bool is_variable) {
             return FAILURE(context, "unknown input [%s]; did you mean the variable %s[]?",
                            excerpt(name).text, excerpt(name).text);
         }
+    }
+    if (suggestion.best.length == 0 && machine_home(machine) != NULL) {
+        return FAILURE(
+            context, "unknown %s%s%s; a definition sees only its arguments, so pass it as one",
+            is_variable ? "variable " : "input [", excerpt(name).text, is_variable ? "[]" : "]");
     }
     if (is_variable && suggestion.best.length == 0 && machine->calls > 0 &&
         !machine->routine->program->is_nested) {

@@ -29,7 +29,7 @@ void do_drop(Machine *machine, const Instruction *instruction) {
 void do_binary(Machine *machine, const Instruction *instruction) {
     replace_top(machine, 2,
                 operate(machine->context, instruction->operation, machine->top[-2],
-                        machine->top[-1], machine->session.epsilon));
+                        machine->top[-1], machine_epsilon(machine, instruction->operation)));
 }
 
 void do_to_exact(Machine *machine, const Instruction *instruction) {
@@ -54,14 +54,16 @@ void do_test(Machine *machine, const Instruction *instruction) {
     }
     replace_top(machine, 1,
                 value_boolean(criterion_accepts(machine->context, instruction->as.criterion,
-                                                machine->top[-1], machine->session.epsilon)));
+                                                machine->top[-1],
+                                                machine_epsilon(machine, instruction->operation))));
 }
 
 void do_test_list(Machine *machine, const Instruction *instruction) {
     const Value *items = machine->top - instruction->operand;
     replace_top(machine, (size_t)instruction->operand + 1,
                 operate_on_list(machine->context, instruction->operation, items[-1], items,
-                                instruction->operand / 2, machine->session.epsilon));
+                                instruction->operand / 2,
+                                machine_epsilon(machine, instruction->operation)));
 }
 
 void do_exists(Machine *machine, const Instruction *instruction) {
@@ -166,5 +168,5 @@ void do_slice(Machine *machine, const Instruction *instruction) {
 
 void do_output(Machine *machine, const Instruction *instruction) {
     (void)instruction;
-    push(machine, session_output(machine->context, &machine->session));
+    push(machine, session_output(machine->context, machine_session(machine)));
 }

@@ -83,7 +83,7 @@ static Value combined(Machine *machine, Operation operation, Value left, Value r
     if (left.type == TYPE_MISSING) {
         left = implicit_start(right);
     }
-    return operate(machine->context, operation, left, right, machine->session.epsilon);
+    return operate(machine->context, operation, left, right, machine_epsilon(machine, operation));
 }
 
 void do_combine(Machine *machine, const Instruction *instruction) {
@@ -113,27 +113,27 @@ void do_update(Machine *machine, const Instruction *instruction) {
 
 void do_cell(Machine *machine, const Instruction *instruction) {
     replace_top(machine, REFERENCE_SIZE,
-                table_read(machine->context, &machine->session, machine->top - REFERENCE_SIZE,
-                           instruction->access != ACCESS_REQUIRED));
+                table_read(machine->context, machine_session(machine),
+                           machine->top - REFERENCE_SIZE, instruction->access != ACCESS_REQUIRED));
 }
 
 void do_store_cell(Machine *machine, const Instruction *instruction) {
     (void)instruction;
-    table_write(machine->context, &machine->session, machine->top - 1 - REFERENCE_SIZE,
+    table_write(machine->context, machine_session(machine), machine->top - 1 - REFERENCE_SIZE,
                 machine->top[-1]);
     drop(machine, 1);
 }
 
 void do_epsilon(Machine *machine, const Instruction *instruction) {
     (void)instruction;
-    push(machine, value_real(machine->session.epsilon));
+    push(machine, value_real(machine_session(machine)->epsilon));
 }
 
 void do_store_epsilon(Machine *machine, const Instruction *instruction) {
     (void)instruction;
     const Value epsilon = value_plain(machine->top[-1]);
     if (is_numeral(epsilon) && numeral_real(epsilon) >= 0) {
-        machine->session.epsilon = numeral_real(epsilon);
+        machine_session(machine)->epsilon = numeral_real(epsilon);
     } else {
         fail(machine->context, "epsilon must be a numeral of 0 or more, not %s",
              describe(machine->context, epsilon).text);

@@ -8,10 +8,6 @@
 
 typedef void (*Handler)(Machine *machine, const Instruction *instruction);
 
-enum {
-    PLAIN_STACK = 16
-};
-
 typedef struct Registers {
     const Instruction *at;
     Value *top;
@@ -60,6 +56,9 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
                        quick_extreme(at, 1, top - at->operand, owned))
             QUICK_CASE(OP_ROUND, at->operand - 1, 0, quick_rounding(at, top - at->operand, owned))
             QUICK_CASE(OP_MAGNITUDE, 0, 0, quick_magnitude(at, top - 1, owned))
+            QUICK_CASE(OP_ARGUMENT, -1, 0,
+                       !has_machine && quick_argument(&start.top[at->operand], top))
+            QUICK_CASE(OP_LEAVE, at->operand, 0, !has_machine && quick_leave(at, top - 1))
             QUICK_CASE(OP_ADJUST, 1, 0, has_machine && quick_update(at, top - 2, top - 1))
             QUICK_CASE(OP_UPDATE, 1, 0,
                        has_machine && quick_update(at, &machine->slots[at->operand], top - 1))
@@ -199,7 +198,7 @@ Value run_constant(Context *context, const Routine *routine) {
 }
 
 Program *program_compile(Context *context, Slice source) {
-    return compile_program(context, source, (CompileOptions){.run_constant = run_constant});
+    return compile_program(context, source, &(CompileOptions){.run_constant = run_constant});
 }
 
 // NOLINTEND(clang-analyzer-core.*)

@@ -33,8 +33,9 @@ Stash *machine_stash(Machine *machine) {
     if (machine->stash == NULL) {
         machine->stash = memory_allocate(machine->context, sizeof(Stash));
         if (machine->stash != NULL) {
-            *machine->stash = (Stash){set_empty(), value_missing(),   VECTOR_OF(Value),
-                                      NULL,        structure_empty(), VECTOR_OF(Program *)};
+            *machine->stash =
+                (Stash){set_empty(),       value_missing(),      VECTOR_OF(Value),         NULL,
+                        structure_empty(), VECTOR_OF(Program *), VECTOR_OF(SealedSession), 0};
         }
     }
     return machine->stash;
@@ -46,6 +47,12 @@ void machine_free_stash(Machine *machine) {
     for (size_t i = 0; i < stash->memos.count; i++) {
         value_release(context, *(const Value *)vector_at(&stash->memos, i));
     }
+    for (size_t i = 0; i < stash->sealed.count; i++) {
+        SealedSession *sealed = vector_at(&stash->sealed, i);
+        value_release(context, sealed->function);
+        session_free(context, &sealed->session);
+    }
+    vector_free(context, &stash->sealed);
     for (size_t i = 0; i < stash->programs.count; i++) {
         program_free(context, *(Program **)vector_at(&stash->programs, i));
     }

@@ -8,19 +8,33 @@
 
 #include "core/compile/code.h"
 #include "core/value/text.h"
+#include "core/vm/reach.h"
 #include "core/vm/run.h"
 
 enum {
     LINK_RETURN,  // pointer: the instruction to go on with; length: the caller's first slot
     LINK_ROUTINE, // pointer: the caller's; length: the position that errors are reported at
-    LINK_MEMO,    // the key to remember the result under, or void
+    LINK_MEMO,    // the key to remember the result under, the number of a SealedSession, or void
     LINK_SIZE
+};
+
+// How many values a run without a machine has room for.
+enum {
+    PLAIN_STACK = 32
 };
 
 // What it costs to word an error that is then caught.
 enum {
     ERROR_STEPS = 64
 };
+
+// A call of a definition has a session of its own, from when it first needs one.
+typedef struct SealedSession {
+    const Definition *home; // NULL once the call is over
+    Session session;
+    bool is_kept;   // for the rest of the run, since a function that was made there lives on
+    Value function; // the definition's value, if it has worked out to be one; else missing
+} SealedSession;
 
 // What few formulas need, made when it is first asked for.
 typedef struct Stash {
@@ -30,6 +44,8 @@ typedef struct Stash {
     HashIndex *memo_index;
     Value sources;   // a structure: for each text given to expression(), its place in `programs`
     Vector programs; // Program *
+    Vector sealed;   // SealedSession
+    int64_t sealed_count; // of all that there have been
 } Stash;
 
 typedef struct Machine {
@@ -57,6 +73,33 @@ OPCODES(AS_HANDLER)
 
 static inline Slice name_text(const Machine *machine, uint32_t name) {
     return text_slice(machine->routine->program->names.items[name].text);
+}
+
+// The definition that the running code is part of, or NULL. Code that is being folded has no
+// program.
+static inline const Definition *machine_home(const Machine *machine) {
+    return machine->calls == 0 ? NULL : machine->routine->program->viewpoint.home;
+}
+
+// The session of the definition that is running. After a failure it is the machine's own.
+Session *sealed_session(Machine *machine);
+
+// For a frame whose LINK_MEMO has this number.
+void sealed_session_end(Machine *machine, int64_t number);
+
+// Makes `function` the value of the running definition, for the rest of the run.
+void sealed_keep_function(Machine *machine, Value function);
+
+// Borrowed, or missing.
+Value sealed_kept_function(Machine *machine, const Definition *definition);
+
+// Valid until the next instruction.
+static inline Session *machine_session(Machine *machine) {
+    return machine_home(machine) == NULL ? &machine->session : sealed_session(machine);
+}
+
+static inline double machine_epsilon(Machine *machine, Operation operation) {
+    return operation.options & OPTION_TOLERANT ? machine_session(machine)->epsilon : 0;
 }
 
 static inline void push(Machine *machine, Value value) {
@@ -90,6 +133,13 @@ void machine_free_stash(Machine *machine);
 
 // Calls what stands below `count` arguments. A function goes on at `machine->next` when it returns.
 void machine_call(Machine *machine, size_t count, const Instruction *call);
+
+// The function of a package that `name` stands for at this instruction. Borrowed, or missing if
+// the name is the library's to judge.
+Value machine_find_defined(Machine *machine, Slice name, const Instruction *instruction);
+
+// Calls what is on top with the elements of a set.
+void machine_call_with(Machine *machine, Value arguments, const Instruction *call);
 
 // Goes back to the caller's frame, and leaves the stack as it is.
 const Value *machine_leave(Machine *machine);

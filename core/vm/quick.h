@@ -222,6 +222,29 @@ static ALWAYS_INLINE bool quick_magnitude(const Instruction *instruction, Value 
     return true;
 }
 
+// A definition is exact, so its argument is converted once for all its uses.
+static ALWAYS_INLINE bool quick_argument(Value *argument, Value *copy) {
+    if (!exact_in_place(argument)) {
+        return false;
+    }
+    copy_halves(copy, argument);
+    return true;
+}
+
+// The result takes the place of the arguments. To a caller that is not exact a decimal is the
+// nearest double, which the quick paths know, and from which 15 digits can be read back.
+static ALWAYS_INLINE bool quick_leave(const Instruction *instruction, Value *result) {
+    const uint64_t too_long = UINT64_C(1000000000000000);
+    if (!instruction->operation.is_exact && result->type == TYPE_DECIMAL &&
+        magnitude_of(result->as.integer) < too_long) {
+        const uint8_t flags = result->flags;
+        *result = value_real(numeral_real(*result));
+        result->flags = flags;
+    }
+    copy_halves(result - instruction->operand, result);
+    return true;
+}
+
 static ALWAYS_INLINE bool quick_update(const Instruction *instruction, Value *target,
                                        const Value *operand) {
     const Operator code = (Operator)instruction->operation.code;

@@ -19,16 +19,34 @@ static bool catch_error(Machine *machine) {
     return charge(machine->context, ERROR_STEPS);
 }
 
-// An error in code that expression() made is reported at the call in the formula itself.
+// Gives the error the position of the call that the running frame is left for.
+static void report_at_caller(Machine *machine) {
+    machine->context->position = machine_leave(machine)[LINK_ROUTINE].length;
+}
+
+// An error in code that expression() made, or in a definition, is reported at the call in the
+// formula itself. The message says where in the innermost of each it arose.
 static void report_error(Machine *machine, uint32_t position) {
     Context *context = machine->context;
     context->position = position;
-    if (machine->calls == 0 || !machine->routine->program->is_nested) {
-        return;
+    if (machine->calls > 0 && machine->routine->program->is_nested) {
+        error_within(context, "expression", machine->routine->program->source);
+        while (machine->routine->program->is_nested) {
+            report_at_caller(machine);
+        }
     }
-    error_within(context, "expression", machine->routine->program->source);
-    while (machine->routine->program->is_nested) {
-        context->position = machine_leave(machine)[LINK_ROUTINE].length;
+    const Definition *home = machine_home(machine);
+    if (home != NULL && context->position != NO_POSITION) {
+        const Location location =
+            locate(machine->routine->program->source, SOURCE_START, context->position);
+        error_prefix(context, "in %s at %u:%u: ", excerpt(home->title).text, location.line,
+                     location.column);
+    } else if (home != NULL) {
+        error_prefix(context, "%s: ", excerpt(home->title).text);
+    }
+    while (machine_home(machine) != NULL ||
+           (machine->calls > 0 && machine->routine->program->is_nested)) {
+        report_at_caller(machine);
     }
 }
 

@@ -49,6 +49,9 @@ int decision_cursor_close(sqlite3_vtab_cursor *base) {
     decision_lookup_end(&context, &cursor->lookup);
     drop_kept_arguments(cursor);
     stored_cursor_end(&cursor->scan);
+    if (table->links.first != NULL && table->stored.open_cursors == table->stored.open_handles) {
+        package_links_close(&table->links);
+    }
     if (table->spare_cursor == NULL) {
         table->spare_cursor = cursor;
     } else {
@@ -139,6 +142,13 @@ static bool look_up_object(Context *context, DecisionCursor *cursor, sqlite3_val
                                 text);
 }
 
+// A package that could not be read, for being locked say, gives its own code.
+static COLD int fail_after_reach(StoredTable *table, const Context *context,
+                                 const SqlReach *reach) {
+    const int status = stored_fail_from(table, context);
+    return status == SQLITE_ERROR && reach->failure != SQLITE_OK ? reach->failure : status;
+}
+
 int decision_cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
                            sqlite3_value **arguments) {
     (void)plan_text;
@@ -166,10 +176,13 @@ int decision_cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan
     }
     Context context;
     context_start(&context, &table->stored.connection->host);
+    SqlReach reach;
+    sql_reach_begin(&reach, &context, NULL, &table->links, table->stored.schema);
     const bool is_done = method == DECISION_PLAN_MATCH
                              ? look_up_object(&context, cursor, arguments[0])
                              : look_up_arguments(&context, cursor, arguments);
-    return LIKELY(is_done) ? SQLITE_OK : stored_fail_from(&table->stored, &context);
+    sql_reach_end(&reach, &context);
+    return LIKELY(is_done) ? SQLITE_OK : fail_after_reach(&table->stored, &context, &reach);
 }
 
 int decision_cursor_next(sqlite3_vtab_cursor *base) {
@@ -247,9 +260,14 @@ static int show_formula_value(const DecisionCursor *cursor, sqlite3_context *sql
     call.sql = sql;
     call.connection = table->connection;
     context_start(&call.context, &table->connection->host);
+    SqlReach reach;
+    sql_reach_begin(&reach, &call.context, NULL, &table_of_decision_cursor(cursor)->links,
+                    table->schema);
     const Value value = decision_run_formula(&call.context, &cursor->lookup, cursor->hit, column);
     const bool has_run = context_ok(&call.context);
-    if (call_deliver(&call, value)) {
+    const bool is_delivered = call_deliver(&call, value);
+    sql_reach_end(&reach, &call.context);
+    if (is_delivered) {
         return SQLITE_OK;
     }
     if (has_run) {
@@ -257,7 +275,7 @@ static int show_formula_value(const DecisionCursor *cursor, sqlite3_context *sql
                      (long long)decision_rule_rowid(decision_hit(&cursor->lookup, cursor->hit)),
                      excerpt(slice_of(table->columns[column].name)).text);
     }
-    return stored_fail_from(table, &call.context);
+    return fail_after_reach(table, &call.context, &reach);
 }
 
 int decision_cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *sql, int column) {

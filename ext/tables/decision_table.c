@@ -105,6 +105,9 @@ static void forget_decision_copy(Context *context, StoredTable *stored) {
 
 static void release_decision_table(StoredTable *stored) {
     DecisionTable *table = (DecisionTable *)stored;
+    Context context;
+    context_start(&context, &stored->connection->host);
+    package_release(&context, table->package);
     for (size_t i = 0; i < table->schema.column_count; i++) {
         sqlite3_free(table->stored_columns[i].name);
     }
@@ -210,4 +213,12 @@ int decision_table_rules(Connection *connection, const char *name, DecisionSet *
     }
     stored_close(&handle);
     return status;
+}
+
+Package *decision_table_package(Context *context, DecisionTable *table) {
+    if (table->package == NULL) {
+        table->package = package_of_table(context, table->stored.schema, table->stored.name,
+                                          &table->schema, &table->set);
+    }
+    return table->package;
 }

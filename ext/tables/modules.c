@@ -6,9 +6,8 @@ typedef struct ModuleRow {
 } ModuleRow;
 
 static const ModuleRow module_rows[] = {
-    {"decision_check", decision_report_module},
-    {"decision_explain", decision_report_module},
-    {"decision_table", decision_table_module},
+    {"decision_check", decision_report_module}, {"decision_explain", decision_report_module},
+    {"decision_table", decision_table_module},  {"formula_package", package_table_module},
     {"wildmatch_ranges", ranges_module},
 };
 

@@ -9,6 +9,7 @@ int register_modules(Connection *connection);
 
 const sqlite3_module *decision_report_module(void);
 const sqlite3_module *decision_table_module(void);
+const sqlite3_module *package_table_module(void);
 const sqlite3_module *ranges_module(void);
 
 #endif

@@ -81,6 +81,18 @@ bool sql_token_is(Slice token, const char *lower_case) {
     return slice_is_in_any_case(within_sql_quotes(token), lower_case);
 }
 
+bool sql_token_spells(Slice token, const char *name) {
+    const Slice inner = within_sql_quotes(token);
+    const bool doubles_quotes = is_sql_token_quoted(token) && token.bytes[0] != '[';
+    for (size_t i = 0; i < inner.length; i++, name++) {
+        if (*name == '\0' || ascii_lower(inner.bytes[i]) != ascii_lower(*name)) {
+            return false;
+        }
+        i += doubles_quotes && inner.bytes[i] == token.bytes[0];
+    }
+    return *name == '\0';
+}
+
 char *sql_token_name(Slice token) {
     const Slice inner = within_sql_quotes(token);
     char *name = sqlite3_malloc64(inner.length + 1);

@@ -14,6 +14,9 @@ bool sql_token_is_name(Slice token);
 // Whether it is that word, in any case and with or without quotes.
 bool sql_token_is(Slice token, const char *lower_case);
 
+// Whether SQLite would take it for that name.
+bool sql_token_spells(Slice token, const char *name);
+
 // The name without its quotes, in memory from SQLite. NULL if there is none to be had.
 char *sql_token_name(Slice token);
 

@@ -223,10 +223,6 @@ static int refresh_by_statement(StoredTable *table) {
 }
 
 int stored_refresh(StoredTable *table) {
-    uint64_t stamp = 0;
-    const bool is_current =
-        table->stamp_view != NULL &&
-        sqlite3_blob_read(table->stamp_view, &stamp, sizeof stamp, 0) == SQLITE_OK &&
-        stamp == table->copy.stamp;
-    return LIKELY(is_current) ? SQLITE_OK : refresh_by_statement(table);
+    return LIKELY(stored_shows_stamp(table, table->copy.stamp)) ? SQLITE_OK
+                                                                : refresh_by_statement(table);
 }

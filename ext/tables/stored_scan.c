@@ -11,6 +11,7 @@ void stored_cursor_start(StoredTable *table, StoredCursor *cursor) {
 void stored_cursor_end(StoredCursor *cursor) {
     StoredTable *table = (StoredTable *)cursor->base.pVtab;
     stored_scan_stop(cursor);
+    table->open_handles -= cursor->is_of_handle;
     if (--table->open_cursors == 0) {
         stored_close_stamp_view(table);
     }
@@ -64,6 +65,8 @@ int stored_scan(StoredCursor *cursor, StoredPlan plan, sqlite3_value **arguments
         plan == STORED_PLAN_ONE ? sqlite3_value_pointer(arguments[0], STORED_HANDLE_POINTER) : NULL;
     if (handle != NULL) {
         handle->table = handle->kind == table->kind ? table : NULL;
+        table->open_handles += !cursor->is_of_handle;
+        cursor->is_of_handle = true;
         return SQLITE_OK;
     }
     cursor->query = plan == STORED_PLAN_ONE ? STORED_READ_ONE : STORED_READ_ALL;

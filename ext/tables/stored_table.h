@@ -18,9 +18,13 @@ typedef struct StoredKind {
     const char *module; // in lower case
     const char *noun;   // for one row, such as "rule"; the rows lie in NAME_rules
 
-    // Refuses a row that is about to be written. `old_rowid` is NULL for an INSERT. A key other
-    // than the rowid must be checked here, against the copy: the shadow table can have none.
+    // Refuses a row that is about to be written. `old_rowid` is NULL for an INSERT.
     int (*check)(StoredTable *table, const int64_t *old_rowid, sqlite3_value **cells);
+
+    // For a kind with a key other than the rowid, which the shadow table cannot have; else NULL.
+    // SQLITE_CONSTRAINT_UNIQUE and a message if another row has the key of one that `check` passed.
+    int (*find_rival)(StoredTable *table, const int64_t *old_rowid, sqlite3_value **cells,
+                      int64_t *rival);
 
     // The copy. `put` replaces any row with that rowid. It gets rows that `check` never saw if the
     // shadow table was edited by hand, and its error names the row. `remove` may find no such row.
@@ -82,6 +86,7 @@ struct StoredTable {
     size_t column_count;
 
     size_t open_cursors;
+    size_t open_handles;      // those of the cursors that only keep the table connected
     unsigned quiet_reads;     // of an unchanged stamp, since there was last no cursor
     sqlite3_blob *stamp_view; // or NULL; only while there are cursors
     bool is_schema_checked;   // at `schema_version`
@@ -127,6 +132,7 @@ typedef struct StoredCursor {
     sqlite3_vtab_cursor base;
     sqlite3_stmt *row; // NULL past the last
     StoredQuery query;
+    bool is_of_handle;
 } StoredCursor;
 
 // Every cursor goes through these two, whatever its plan.
@@ -147,6 +153,14 @@ void stored_scan_column(const StoredCursor *cursor, sqlite3_context *sql, size_t
 // Makes the copy show the rows as the running transaction sees them. Call it from a method of the
 // table, `check` included, or with an open handle. It is cheap enough to call for every row.
 int stored_refresh(StoredTable *table);
+
+// Whether the database surely shows that stamp, as far as can be told without a statement.
+static inline bool stored_shows_stamp(const StoredTable *table, uint64_t expected) {
+    uint64_t stamp = 0;
+    return table->stamp_view != NULL &&
+           sqlite3_blob_read(table->stamp_view, &stamp, sizeof stamp, 0) == SQLITE_OK &&
+           stamp == expected;
+}
 
 // ---- Finding a table by name
 

@@ -53,9 +53,10 @@ static int bind_stored_row(const StoredTable *table, sqlite3_stmt *statement, sq
     return status;
 }
 
-// `rowids` has the old one and, unless `cells` is NULL, the new one.
+// `rowids` has the old one and, unless `cells` is NULL, the new one. `replaced` is NULL, or else
+// the new one after all.
 static int run_stored_write(StoredTable *table, StoredQuery query, sqlite3_value **rowids,
-                            sqlite3_value **cells) {
+                            sqlite3_value **cells, const int64_t *replaced) {
     sqlite3_stmt *statement = NULL;
     int status = restamp_without_triggers(table);
     if (status == SQLITE_OK) {
@@ -67,6 +68,9 @@ static int run_stored_write(StoredTable *table, StoredQuery query, sqlite3_value
     status = sqlite3_bind_value(statement, 1, rowids[0]);
     if (status == SQLITE_OK && cells != NULL) {
         status = bind_stored_row(table, statement, rowids[1], cells);
+    }
+    if (status == SQLITE_OK && replaced != NULL) {
+        status = sqlite3_bind_int64(statement, 2, *replaced);
     }
     if (status == SQLITE_OK) {
         status = step_stored_write(table, statement, rowids[cells != NULL]);
@@ -81,10 +85,31 @@ static bool is_replacing_rows(const StoredTable *table) {
     return sqlite3_vtab_on_conflict(table->connection->db) == SQLITE_REPLACE;
 }
 
+// One statement replaces a rival only by taking its rowid, which a new row without one is free to
+// do.
+static int check_and_write(StoredTable *table, StoredQuery query, const int64_t *old_rowid,
+                           sqlite3_value **rowids, sqlite3_value **cells) {
+    int status = table->kind->check(table, old_rowid, cells);
+    int64_t rival = 0;
+    if (status == SQLITE_OK && table->kind->find_rival != NULL) {
+        status = table->kind->find_rival(table, old_rowid, cells, &rival);
+    }
+    if (status != SQLITE_CONSTRAINT_UNIQUE) {
+        return status == SQLITE_OK ? run_stored_write(table, query, rowids, cells, NULL) : status;
+    }
+    const int type = sqlite3_value_type(rowids[1]);
+    const bool takes_its_place = type == SQLITE_INTEGER ? sqlite3_value_int64(rowids[1]) == rival
+                                                        : type == SQLITE_NULL && old_rowid == NULL;
+    if (!takes_its_place || !is_replacing_rows(table)) {
+        return status;
+    }
+    sqlite3_free(stored_take_error(table));
+    return run_stored_write(table, query, rowids, cells, &rival);
+}
+
 static int insert_stored_row(StoredTable *table, sqlite3_value **rowids, sqlite3_value **cells) {
     const StoredQuery query = is_replacing_rows(table) ? STORED_INSERT_OR_REPLACE : STORED_INSERT;
-    const int status = table->kind->check(table, NULL, cells);
-    return status == SQLITE_OK ? run_stored_write(table, query, rowids, cells) : status;
+    return check_and_write(table, query, NULL, rowids, cells);
 }
 
 // Copies the new row into `cells`, with the old cells where the UPDATE sets none. SQLITE_DONE if
@@ -117,10 +142,7 @@ static int update_stored_row(StoredTable *table, sqlite3_value **rowids, sqlite3
     const int64_t old_rowid = sqlite3_value_int64(rowids[0]);
     int status = merge_stored_row(table, old_rowid, given, cells);
     if (status == SQLITE_OK) {
-        status = table->kind->check(table, &old_rowid, cells);
-    }
-    if (status == SQLITE_OK) {
-        status = run_stored_write(table, query, rowids, cells);
+        status = check_and_write(table, query, &old_rowid, rowids, cells);
     }
     for (size_t i = 0; i < table->column_count; i++) {
         sqlite3_value_free(cells[i]);
@@ -139,7 +161,7 @@ int stored_write(StoredTable *table, int count, sqlite3_value **arguments, size_
         return status;
     }
     if (count == 1) {
-        status = run_stored_write(table, STORED_DELETE, arguments, NULL);
+        status = run_stored_write(table, STORED_DELETE, arguments, NULL, NULL);
     } else if (sqlite3_value_type(arguments[0]) != SQLITE_NULL) {
         status = update_stored_row(table, arguments, &arguments[2 + hidden_count]);
     } else {

@@ -5,6 +5,7 @@
 #     kind(noun)     for one row; the rows lie in t_${noun}s
 #     kind(ask)      SQL for the value of the formula called \2 in the table \1, NULL if none;
 #                    \3 is a true condition, which makes a subquery run for every row
+#     kind(caller)   optional: what stands before the table's own message in an error of kind(ask)
 #
 # In their SQL, MODULE, ROWS and ASK(table, name [, condition]) stand for those.
 source [file join [file dirname [info script]] .. harness.tcl]
@@ -19,7 +20,11 @@ proc expanded {statements} {
 }
 
 proc run {statements {connection db}} {
-    rows [expanded $statements] $connection
+    set result [rows [expanded $statements] $connection]
+    if {[info exists ::kind(caller)]} {
+        return [string map [list "error: $::kind(caller)" "error: "] $result]
+    }
+    return $result
 }
 
 # The values of a, b and c.
@@ -83,8 +88,9 @@ proc numbers {count} {
         SELECT i FROM n)"
 }
 
+# By hand, so that no copy learns of them meanwhile.
 proc add_many {count {connection db}} {
-    do "INSERT INTO t(name, formula) SELECT 'n' || i, i FROM [numbers $count]" $connection
+    do "INSERT INTO t_ROWS(name, formula) SELECT 'n' || i, i FROM [numbers $count]" $connection
 }
 
 proc finish_stored {} {
