@@ -21,6 +21,7 @@
 enum {
     DECISION_MOST_INPUTS = 64,
     DECISION_MOST_COLUMNS = 500,
+    DECISION_FIRST_HITS = 4, // that a lookup holds without allocating
 
     // For one set: its rules, compiled cells and index. The `memory` and `steps` limits are for a
     // row's work, and do not apply to building.
@@ -110,7 +111,7 @@ typedef struct DecisionLookup {
     DecisionSet *set;
     uint32_t input_count;
     Vector hits; // DecisionRule *, in order
-    DecisionRule *first_hits[4];
+    DecisionRule *first_hits[DECISION_FIRST_HITS];
     Vector texts; // the bytes of the inputs
     char first_texts[128];
     Value inputs[DECISION_MOST_INPUTS]; // as their columns' types

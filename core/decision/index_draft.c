@@ -56,7 +56,7 @@ static bool choose_buckets(Context *context, AxisDraft *draft, uint32_t most_buc
             total += edges[tick];
             cuts += edges[tick] > 0;
         }
-        draft->is_blurred = cuts >= most_buckets;
+        draft->is_blurred = cuts > 0 && cuts >= most_buckets;
         const uint64_t most_inside = draft->is_blurred ? total / most_buckets + 1 : 0;
         uint64_t inside = 0;
         axis->bucket_count = 1;
@@ -70,7 +70,7 @@ static bool choose_buckets(Context *context, AxisDraft *draft, uint32_t most_buc
         }
     }
     memory_free(context, edges, array_bytes(ticks + 1, sizeof *edges));
-    return context_ok(context);
+    return axis->buckets != NULL && context_ok(context);
 }
 
 typedef struct BucketWeights {

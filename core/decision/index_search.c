@@ -28,7 +28,8 @@ typedef struct IndexProbe {
 static void aim_probe(Context *context, IndexProbe *probe, const Value *inputs) {
     const RuleIndex *index = probe->index;
     probe->hull_count = 0;
-    for (size_t i = 0; i < index->axis_count; i++) {
+    size_t i = 0;
+    do {
         const IndexAxis *axis = &index->axes[i];
         const uint32_t tick = ruler_tick(context, &axis->ruler, inputs[axis->input]);
         const size_t bucket = axis->buckets[tick];
@@ -38,7 +39,7 @@ static void aim_probe(Context *context, IndexProbe *probe, const Value *inputs) 
         if (axis->hulls != NULL) {
             probe->hulls[probe->hull_count++] = (HullTest){axis->hulls, axis->word_hulls, tick};
         }
-    }
+    } while (++i < index->axis_count);
 }
 
 // The AND of one word of each axis.

@@ -62,7 +62,8 @@ bool inputs_from_json(Context *context, const DecisionSet *set, Slice object, Va
 void decision_lookup_start(DecisionLookup *lookup) {
     lookup->set = NULL;
     lookup->input_count = 0;
-    lookup->hits = VECTOR_IN(lookup->first_hits);
+    lookup->hits =
+        (Vector){lookup->first_hits, 0, DECISION_FIRST_HITS, sizeof(DecisionRule *), false};
     lookup->texts = VECTOR_IN(lookup->first_texts);
 }
 
@@ -90,8 +91,7 @@ static bool keep_inputs(Context *context, DecisionLookup *lookup) {
     for (size_t i = 0; i < lookup->input_count; i++) {
         size += lookup->inputs[i].type == TYPE_TEXT ? lookup->inputs[i].length : 0;
     }
-    if (size > lookup->texts.capacity &&
-        !lasting_reserve(context, &lookup->texts, size)) {
+    if (size > lookup->texts.capacity && !lasting_reserve(context, &lookup->texts, size)) {
         return false;
     }
     char *bytes = lookup->texts.items;

@@ -40,8 +40,8 @@ static uint64_t rule_index_size(const RuleIndex *index) {
 
 // Fewer buckets make a slower index, but a huge table still gets one.
 static uint32_t affordable_buckets(const Context *context, const RuleIndex *index) {
-    const int64_t bucket_size = (int64_t)(index->word_count + index->block_count) * 8;
-    const int64_t buckets = context->memory_left / 4 / index->axis_count / bucket_size;
+    const int64_t bytes = (int64_t)(index->word_count + index->block_count) * 8 * index->axis_count;
+    const int64_t buckets = context->memory_left / 4 / (bytes + 1);
     if (buckets < 2) {
         return 2;
     }
