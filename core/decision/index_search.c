@@ -16,6 +16,7 @@ typedef struct HullTest {
 // What the inputs pick out of the index, and how far the search has come.
 typedef struct IndexProbe {
     const RuleIndex *index;
+    size_t axis_count;
     size_t hull_count;
     const uint64_t *summaries[MOST_AXES];
     const uint64_t *bitmaps[MOST_AXES];
@@ -40,6 +41,7 @@ static void aim_probe(Context *context, IndexProbe *probe, const Value *inputs) 
             probe->hulls[probe->hull_count++] = (HullTest){axis->hulls, axis->word_hulls, tick};
         }
     } while (++i < index->axis_count);
+    probe->axis_count = i;
 }
 
 // The AND of one word of each axis.
@@ -86,7 +88,7 @@ static ALWAYS_INLINE uint32_t next_open_word(IndexProbe *probe) {
                 return index->word_count;
             }
             probe->open_words =
-                shared_bits(probe->summaries, index->axis_count, probe->next_block++);
+                shared_bits(probe->summaries, probe->axis_count, probe->next_block++);
         }
         word = (probe->next_block - 1) * BLOCK_WORDS + (uint32_t)__builtin_ctzll(probe->open_words);
         probe->open_words &= probe->open_words - 1;
@@ -99,10 +101,9 @@ static size_t sift_words(const IndexProbe *probe, uint32_t *words, uint64_t *bit
     for (size_t i = 0; i < count; i++) {
         bits[i] = UINT64_MAX;
     }
-    for (size_t axis = 0; axis < probe->index->axis_count && count > 0; axis++) {
+    for (size_t axis = 0; axis < probe->axis_count && count > 0; axis++) {
         const uint64_t *bitmap = probe->bitmaps[axis];
-        const uint64_t *later =
-            probe->bitmaps[axis + 1 < probe->index->axis_count ? axis + 1 : axis];
+        const uint64_t *later = probe->bitmaps[axis + 1 < probe->axis_count ? axis + 1 : axis];
         for (size_t i = 0; i < count; i++) {
             __builtin_prefetch(&later[words[i]]);
             bits[i] &= bitmap[words[i]];

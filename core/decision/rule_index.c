@@ -127,8 +127,10 @@ static void order_bits(Context *context, RuleIndex *index, const AxisDraft *draf
 }
 
 static void settle_rules(const DecisionSet *set, const RuleIndex *index, const AxisDraft *drafts) {
+    const uint64_t all_inputs =
+        set->input_count < 64 ? (UINT64_C(1) << set->input_count) - 1 : UINT64_MAX;
     for (size_t position = 0; position < index->rule_count; position++) {
-        uint64_t unsettled = UINT64_MAX >> (64 - set->input_count);
+        uint64_t unsettled = all_inputs;
         for (size_t i = 0; i < index->axis_count; i++) {
             unsettled &=
                 ~((uint64_t)axis_settles_rule(&drafts[i], position) << drafts[i].axis.input);

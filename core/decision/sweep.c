@@ -225,8 +225,9 @@ bool sweep_gaps(Space *space, const Vector *boxes, Vector *gaps) {
     Sweep sweep = {space, VECTOR_OF(GapPiece), NULL, VECTOR_OF(uint32_t), VECTOR_OF(TickSpan)};
     sweep_level(&sweep, 0, boxes);
     BoxId gap = 0;
-    for (size_t i = 0; i < sweep.found.count && charge(context, 8 * space->dimension_count) &&
-                       box_copy(space, space->whole, &gap);
+    for (size_t i = 0;
+         i < sweep.found.count && charge(context, (size_t)8 * space->dimension_count) &&
+         box_copy(space, space->whole, &gap);
          i++) {
         uint32_t number = ((const uint32_t *)sweep.found.items)[i];
         for (size_t level = 0; level < space->dimension_count; level++) {
