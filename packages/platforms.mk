@@ -7,10 +7,20 @@ THIRD_PARTY ?= $(BUILD)/third-party
 FETCH_DEBIAN = APT_LISTS=$(THIRD_PARTY)/apt packages/tools/fetch-debian
 CROSS_CFLAGS = -O2 -DUTF8PROC_STATIC -isystem $(THIRD_PARTY)/include
 
-PLATFORMS = wasm
+PLATFORMS = linux-x64 linux-arm64 linux-i386 linux-s390x linux-musl windows-x64 wasm
 
-wasm.cc = emcc
-wasm.flags = -DSQLITE_CORE
+linux-x64.cc = x86_64-linux-gnu-gcc
+linux-arm64.cc = aarch64-linux-gnu-gcc
+linux-i386.cc = i686-linux-gnu-gcc $(NO_X87)
+linux-s390x.cc = s390x-linux-gnu-gcc
+linux-musl.cc = musl-gcc
+windows-x64.cc = x86_64-w64-mingw32-gcc
+wasm.cc = emcc -DSQLITE_CORE
+
+# MinGW's isfinite() draws this warning from a branch that is never taken.
+windows-x64.flags = -Wno-float-conversion
+# Debian's Emscripten is written for Debian's Python, which need not be the first on the PATH.
+export EMSDK_PYTHON ?= $(wildcard /usr/bin/python3)
 
 $(THIRD_PARTY)/sqlite/VERSION:
 	$(FETCH_DEBIAN) source $(@D) sqlite3
@@ -31,16 +41,31 @@ $(CROSS_HEADERS): | $(SQLITE_SOURCE) $(THIRD_PARTY)/utf8proc/utf8proc.c
 	cd $(THIRD_PARTY) && cp amalgamation/sqlite3.h amalgamation/sqlite3ext.h utf8proc/utf8proc.h include
 	cp /usr/include/xxhash.h $@
 
+# What the suites use of Debian's build.
+SQLITE_OPTIONS = -DSQLITE_ENABLE_FTS5 -DSQLITE_ENABLE_MATH_FUNCTIONS -DSQLITE_USE_URI
+
+$(CROSS)/%/formula.so:
+	$($*.cc) $(SHARED_FLAGS) -Wl,-z,relro,-z,now -s -o $@ $^ -lm
+
+$(CROSS)/%/formula.dll:
+	$($*.cc) -shared -static -s -Wl,--no-insert-timestamp -o $@ $^
+
 define PLATFORM_RULES
 $(1).objects = $(SOURCES:%.c=$(CROSS)/$(1)/objects/%.o) $(THIRD_PARTY)/$(1)/utf8proc.o
 
 $(CROSS)/$(1)/objects/%.o: %.c | $(CROSS_HEADERS)
 	@mkdir -p $$(@D)
-	$$($(1).cc) $(REQUIRED_CFLAGS) $(CROSS_CFLAGS) $$($(1).flags) -MMD -MP -c $$< -o $$@
+	$$($(1).cc) $(REQUIRED_CFLAGS) $(CROSS_CFLAGS) $($(1).flags) -MMD -MP -c $$< -o $$@
 
 $(THIRD_PARTY)/$(1)/utf8proc.o: | $(CROSS_HEADERS)
 	@mkdir -p $$(@D)
-	$$($(1).cc) $(CROSS_CFLAGS) -fPIC -w -c $(THIRD_PARTY)/utf8proc/utf8proc.c -o $$@
+	$$($(1).cc) $(CROSS_CFLAGS) -fPIC -fvisibility=hidden -w -c $(THIRD_PARTY)/utf8proc/utf8proc.c -o $$@
+
+$(THIRD_PARTY)/$(1)/plain-sqlite3.o: | $(SQLITE_SOURCE)
+	@mkdir -p $$(@D)
+	$$($(1).cc) -O1 -w $(SQLITE_OPTIONS) -c $(SQLITE_SOURCE) -o $$@
+
+$(CROSS)/$(1)/formula.so $(CROSS)/$(1)/formula.dll: $$($(1).objects)
 
 -include $(SOURCES:%.c=$(CROSS)/$(1)/objects/%.d)
 endef

@@ -1,0 +1,94 @@
+# Plays recordings on one platform, and compares the outcomes with those of the reference. Given
+# the reference's own folder, it only plays them.
+#
+#     tclsh compare.tcl RECORDINGS REFERENCE FOLDER COMMAND ...
+set command [lassign $argv recordings reference folder]
+set platform [file tail [file dirname $folder]]
+encoding system utf-8
+chan configure stdout -encoding utf-8
+
+set SECONDS_FOR_A_SUITE 3600
+set MOST_SHOWN 5
+# What these give is left to chance, or describes the build.
+set UNREPEATABLE {(?i)\m(randomblob|\w*compile_options)\M}
+# Each C library rounds these in its own way.
+set FROM_THE_C_LIBRARY {(?i)\*\*|\m(pow|power|exp|ln|log\w*|a?(sin|cos|tan)[h2]?)\M}
+
+proc lines_of {path} {
+    set channel [open $path]
+    chan configure $channel -translation lf
+    try {lrange [split [read $channel] \n] 0 end-1} finally {close $channel}
+}
+
+proc differ_in_last_digit {a b} {
+    set number {\d+(?:\.\d+)?(?:e[-+]?\d+)?}
+    if {[regsub -all $number $a 0] ne [regsub -all $number $b 0]} {
+        return false
+    }
+    foreach x [regexp -all -inline $number $a] y [regexp -all -inline $number $b] {
+        if {$x ne $y && (![string match *.* $x$y] || abs([scan $x %f] - [scan $y %f]) > 1e-15 * [scan $x %f])} {
+            return false
+        }
+    }
+    return true
+}
+
+# Just where a limit is reached depends on the size of pointers, and on the secret seed of the hashes.
+proc without_place_of_limit {outcome} {
+    regsub {\d+:\d+: (?=(?:steps|memory) limit exceeded)} $outcome ""
+}
+
+proc verdict {event expected actual} {
+    if {[regexp $::UNREPEATABLE $event] && [string match *error:* $expected] == [string match *error:* $actual]} {
+        return unrepeatable
+    }
+    if {$expected eq $actual || [without_place_of_limit $expected] eq [without_place_of_limit $actual]} {
+        return same
+    }
+    expr {[regexp $::FROM_THE_C_LIBRARY $event] && [differ_in_last_digit $expected $actual] ? "close" : "wrong"}
+}
+
+proc report {suite args} {
+    if {[incr ::shown($suite)] <= $::MOST_SHOWN} {
+        puts "$::platform, $suite: [join [lmap line $args {string range $line 0 300}] "\n    "]"
+    }
+}
+
+# Gives the program's complaint if it fails.
+proc play {suite} {
+    file copy $::recordings/$suite $::folder
+    cd $::folder/$suite
+    catch {exec timeout $::SECONDS_FOR_A_SUITE {*}$::command recording outcomes 2>@1} output details
+    expr {[dict get $details -code] == 0 ? "" : $output}
+}
+
+array set count {same 0 close 0 unrepeatable 0 wrong 0}
+file delete -force $folder
+file mkdir $folder
+foreach suite [lsort [glob -tails -directory $recordings *]] {
+    set complaint [play $suite]
+    set events [lines_of recording]
+    set outcomes [expr {[file exists outcomes] ? [lines_of outcomes] : {}}]
+    if {$complaint ne "" || [llength $outcomes] != [llength $events]} {
+        report $suite "stopped at [lindex $events [llength $outcomes]]" $complaint
+        incr count(wrong)
+        continue
+    }
+    set line 0
+    foreach event $events expected [lines_of $reference/$suite/outcomes] actual $outcomes {
+        incr line
+        if {[regexp {^\d+ sql } $event]} {
+            set verdict [verdict $event $expected $actual]
+            incr count($verdict)
+            if {$verdict eq "wrong"} {
+                report $suite "line $line: $event" "x86-64:$expected" "here:  $actual"
+            }
+        }
+    }
+}
+
+if {$folder ne $reference} {
+    puts "$platform: $count(same) statements agree, $count(close) differ in the last digit,\
+        $count(unrepeatable) cannot be compared, $count(wrong) are wrong"
+}
+exit [expr {$count(wrong) > 0 || $count(same) == 0}]
