@@ -17,7 +17,7 @@ DIST ?= dist
 VERSION = $(shell sed -n 's/.*SQLITE_FORMULA_VERSION "\(.*\)"/\1/p' ext/formula.h)
 PACKAGE = sqlite-formula-$(VERSION)
 NOTICES = THIRD-PARTY-NOTICES.txt
-PACKAGED = Makefile $(NOTICES) core docs ext packages sql test tools \
+PACKAGED = Makefile package.json $(NOTICES) core docs ext packages sql test tools \
 	$(wildcard README.md .ci .clang-format .clang-tidy .gitignore)
 
 SYSTEM := $(shell uname -s)

@@ -12,6 +12,9 @@ $(NODE_TOOLS): packages/package-lock.json
 
 include packages/platforms.mk
 include packages/wasm/targets.mk
+include packages/test/replay/targets.mk
+include packages/release.mk
+include packages/cluster/targets.mk
 
 # The checks find their files: any Python, JavaScript, TypeScript, shell or C below packages/, and
 # any folder there with a tsconfig.json. Tests are linted, but need no types.
@@ -25,6 +28,11 @@ node-tools:
 	@tools/install-packages $(NODE_GROUP)
 	@$(MAKE) -s $(NODE_TOOLS)
 
+check-python:
+	@tools/install-packages python-lint
+	flake8 --config packages/.flake8 $(filter %.py %.pyi,$(PACKAGE_FILES))
+	mypy --strict --cache-dir $(BUILD)/mypy packages/python
+
 check-typescript: node-tools
 	cd packages && node_modules/.bin/biome ci --error-on-warnings --colors=off
 	for project in packages/*/tsconfig.json; do $(NODE_BIN)/tsc --noEmit -p $$project || exit; done
@@ -32,5 +40,5 @@ check-typescript: node-tools
 format-typescript: node-tools
 	cd packages && node_modules/.bin/biome check --write
 
-lint: check-typescript
-.PHONY: node-tools check-typescript format-typescript
+lint: check-python check-typescript
+.PHONY: node-tools check-python check-typescript format-typescript

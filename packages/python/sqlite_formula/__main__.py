@@ -1,0 +1,5 @@
+"""Prints the extension's path, for programs that take one."""
+
+from . import loadable_path
+
+print(loadable_path())

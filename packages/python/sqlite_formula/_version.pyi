@@ -1,0 +1,2 @@
+# backend.py writes the module into the wheel.
+__version__: str
