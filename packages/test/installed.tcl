@@ -9,7 +9,7 @@ set on_arm64 [list qemu-aarch64 -L $arm64_root]
 tcltest::testConstraint checkout [file exists $root/.git]
 
 file copy $root/packages/test/rules.sql $root/packages/test/questions.sql $scratch
-set answers 7.5|post|4.5|119|ok
+set answers 7.5|post|4.5|12.5|ok
 
 proc run {args} {
     run_in $::scratch {*}$args

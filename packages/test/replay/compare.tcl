@@ -79,6 +79,10 @@ foreach suite [lsort [glob -tails -directory $recordings *]] {
         incr line
         if {[regexp {^\d+ sql } $event]} {
             set verdict [verdict $event $expected $actual]
+            # The other suites provoke errors. Here one would mean that all platforms fail alike.
+            if {$suite eq "stored_rules" && [string match *error:* $actual]} {
+                set verdict wrong
+            }
             incr count($verdict)
             if {$verdict eq "wrong"} {
                 report $suite "line $line: $event" "x86-64:$expected" "here:  $actual"
