@@ -198,9 +198,12 @@ static Value whole_quotient(Context *context, Value quotient, Rounding rounding)
 }
 
 Value numeral_round_to(Context *context, Value numeral, Value step, Rounding rounding) {
-    const Value steps = numeral_arithmetic(context, OPERATOR_DIVIDE, numeral, step);
-    return calculate(context, whole_quotient(context, steps, rounding), OPERATOR_TIMES,
-                     value_retain(step));
+    Value steps = exact_whole_quotient(context, numeral, step, rounding);
+    if (steps.type == TYPE_MISSING) {
+        steps = whole_quotient(context, numeral_arithmetic(context, OPERATOR_DIVIDE, numeral, step),
+                               rounding);
+    }
+    return calculate(context, steps, OPERATOR_TIMES, value_retain(step));
 }
 
 // Whether the remainder of `%` has to move by a divisor to take the divisor's sign.
@@ -218,6 +221,10 @@ static Value floored_remainder(Context *context, Value dividend, Value divisor) 
 }
 
 static Value floored_quotient(Context *context, Value dividend, Value divisor) {
+    const Value whole = exact_whole_quotient(context, dividend, divisor, ROUND_DOWN);
+    if (whole.type != TYPE_MISSING) {
+        return whole;
+    }
     const Value rest = numeral_arithmetic(context, OPERATOR_REMAINDER, dividend, divisor);
     const Value correction = value_integer(crosses_zero(rest, divisor));
     const Value multiple = calculate(context, value_retain(dividend), OPERATOR_MINUS, rest);

@@ -2,8 +2,6 @@
 
 #include <float.h>
 
-#include "core/value/rounding.h"
-
 enum {
     QUOTIENT_STEPS = 24 // what wide_quotient costs
 };
@@ -118,6 +116,22 @@ Value exact_arithmetic(Context *context, Operator code, Value left, Value right)
     charge(context, QUOTIENT_STEPS);
     return whole_or_fraction(context, result,
                              left.type == TYPE_INTEGER && right.type == TYPE_INTEGER);
+}
+
+Value exact_whole_quotient(Context *context, Value dividend, Value divisor, Rounding rounding) {
+    Ratio terms[2];
+    if (!exact_ratio(exact_operand(context, dividend), &terms[0]) ||
+        !exact_ratio(exact_operand(context, divisor), &terms[1]) || terms[1].numerator == 0) {
+        return value_missing();
+    }
+    const WideRatio quotient = combine_ratios(OPERATOR_DIVIDE, terms[0], terms[1]);
+    charge(context,
+           (quotient.numerator.high | quotient.denominator.high) == 0 ? 2 : QUOTIENT_STEPS);
+    const Wide whole = divide_wide_rounding(quotient, rounding);
+    if (whole.high != 0 || whole.low > INT64_MAX) {
+        return value_missing();
+    }
+    return value_integer(quotient.is_negative ? -(int64_t)whole.low : (int64_t)whole.low);
 }
 
 // The power of the nearest double, corrected by what that double is off by.

@@ -4,6 +4,7 @@
 
 #include "core/ops/operator.h"
 #include "core/value/exact.h"
+#include "core/value/rounding.h"
 
 // Plus, minus or times. False if the result overflows.
 static ALWAYS_INLINE bool checked_arithmetic(Operator code, int64_t left, int64_t right,
@@ -55,6 +56,11 @@ static ALWAYS_INLINE bool decimal_arithmetic(Operator code, const Value *left, c
 
 // From plus to the remainder. The divisor is not 0.
 Value exact_arithmetic(Context *context, Operator code, Value left, Value right);
+
+// Rounds in the same step as it divides, since the whole number may fit where the quotient does
+// not. Missing if it does not fit either, if an operand is only approximate, and for a divisor of
+// 0.
+Value exact_whole_quotient(Context *context, Value dividend, Value divisor, Rounding rounding);
 
 // The base is not 0. Missing if it is only approximate, and infinite if the power is too large.
 Value exact_power(Context *context, Value base, int64_t exponent);

@@ -4,8 +4,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/value/exact.h"
-
 enum {
     MORE_DECIMALS_THAN_ANY_DOUBLE = 400,
     DIGITS_OF_64_BITS = 19,
@@ -63,7 +61,7 @@ static ALWAYS_INLINE uint64_t divide_rounding(uint64_t magnitude, uint64_t divis
     return quotient + magnitude_goes_up(leftover, quotient % 2 == 1, is_negative, rounding);
 }
 
-static Wide divide_wide_rounding(WideRatio ratio, Rounding rounding) {
+Wide divide_wide_rounding(WideRatio ratio, Rounding rounding) {
     const WideDivision division = wide_divide(ratio.numerator, ratio.denominator);
     const Wide below = division.remainder;
     const Wide above = wide_subtract(ratio.denominator, below);
@@ -113,7 +111,7 @@ static ALWAYS_INLINE bool round_quickly(double real, int64_t decimals, Rounding 
     const double offset = halves - (double)nearest;
     const bool is_on_it = fabs(offset) <= 3e-16 * halves;
     // In quarters, an odd number stands for all that lies between two halves.
-    const int64_t quarters = 2 * nearest + !is_on_it * (2 * (offset > 0) - 1);
+    const int64_t quarters = 2 * nearest + (int64_t)!is_on_it * (2 * (offset > 0) - 1);
     *digits = divide_rounding((uint64_t)quarters, 4, real < 0, rounding);
     return is_on_it | (fabs(offset) > 6e-15 * halves);
 }

@@ -4,7 +4,7 @@
 #define FORMULA_VALUE_ROUNDING_H
 
 #include "core/base/digits.h"
-#include "core/value/value.h"
+#include "core/value/exact.h"
 
 typedef enum Rounding {
     ROUND_HALF_AWAY,
@@ -19,6 +19,9 @@ typedef enum Rounding {
 Decimal numeral_digits(Context *context, Value numeral);
 // The same, but the fewest digits that read back as the numeral's double.
 Decimal numeral_decimal(Context *context, Value numeral);
+
+// The magnitude of the ratio, rounded to a whole number.
+Wide divide_wide_rounding(WideRatio ratio, Rounding rounding);
 
 // Each of these rounds to `decimals` places after the point, or before it if negative.
 
