@@ -164,10 +164,10 @@ static double search_rate(Context *context, Value flows, double guess) {
         stretch = step % 2 == 0 ? stretch * (1.002 + step * 1e-4) : stretch;
         far = step % 2 == 0 ? (1 + guess) * stretch - 1 : (1 + guess) / stretch - 1;
     }
-    for (double middle = (near + far) / 2; middle != near && middle != far && context_ok(context);
-         middle =
-             (near + far) / 2) { // NOLINT(cert-flp30-c): it halves until no double is left between
+    double middle = (near + far) / 2;
+    while (middle != near && middle != far && context_ok(context)) {
         *(sign_of_worth(context, flows, middle) == sign ? &near : &far) = middle;
+        middle = (near + far) / 2;
     }
     return far;
 }

@@ -59,7 +59,7 @@ BuiltinGroup spreadsheet_builtins(void) {
          "Replaces every occurrence, or the one with that number from 1."},
         {"CONCAT", "x, ...", "a*", SEES_VOID, sheet_concat, 0,
          "Joins the texts of the arguments, and of the elements of sets."},
-        {"TEXT", "x, picture", "at", 0, sheet_format, 0, "As format."},
+        {"TEXT", "x, picture", "at", 0, call_format, 0, "As format."},
         {"VALUE", "text", "a", GIVES_NUMERAL, sheet_value, 0,
          "The number that a text spells, with any currency, separators or %."},
         {"DATE", "year, month, day", "iii", GIVES_DATE, sheet_date, 0,

@@ -35,7 +35,6 @@ Value sheet_case(const Call *call); // the variant is a Casing
 Value sheet_trim(const Call *call);
 Value sheet_substitute(const Call *call);
 Value sheet_concat(const Call *call);
-Value sheet_format(const Call *call);
 
 // spreadsheet_dates.c
 Value sheet_date(const Call *call);

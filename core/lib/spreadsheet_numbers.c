@@ -1,6 +1,7 @@
 // A spreadsheet's functions of truths and numbers.
 #include "core/lib/spreadsheet.h"
 #include "core/match/extreme.h"
+#include "core/match/meeting.h"
 #include "core/ops/arithmetic.h"
 #include "core/spelling/reading.h"
 #include "core/value/cell.h"
@@ -48,9 +49,9 @@ Value sheet_logic(const Call *call) {
 
 Value sheet_is_blank(const Call *call) {
     const Value value = call->arguments[0];
-    return value_boolean(
-        value.type == TYPE_VOID ||
-        (value.type == TYPE_TEXT && (value.flags & VALUE_CELL) && value.length == 0));
+    const bool is_input = (value.flags & VALUE_CELL) || is_loose_text(value);
+    return value_boolean(value.type == TYPE_VOID ||
+                         (value.type == TYPE_TEXT && is_input && value.length == 0));
 }
 
 Value sheet_multiple(const Call *call) {
@@ -92,28 +93,34 @@ Value sheet_summary(const Call *call) {
     return result;
 }
 
+static bool may_stand_for_date(Context *context, Value value) {
+    return is_absent_value(context, value) ||
+           supplied_readings(context, value, CELL_DATES).count > 0 ||
+           (is_quoted_text(value) && quoted_date(context, value).type == TYPE_DATE);
+}
+
+// One is a date, and the others are blank or can be read as dates beside it.
 static bool are_all_dates(Context *context, Value leaves) {
+    bool has_date = false;
     for (size_t i = 0; i < leaves.length; i++) {
-        if (value_kind(leaves.as.items[i]) != KIND_DATE &&
-            !is_absent_value(context, leaves.as.items[i])) {
-            return false;
-        }
+        has_date |= value_kind(leaves.as.items[i]) == KIND_DATE;
     }
-    return true;
+    for (size_t i = 0; has_date && i < leaves.length; i++) {
+        const Value leaf = leaves.as.items[i];
+        has_date = value_kind(leaf) == KIND_DATE || may_stand_for_date(context, leaf);
+    }
+    return has_date;
 }
 
 Value sheet_extreme(const Call *call) {
     Context *context = call->context;
     Value values = flat_arguments(call, 0);
-    if (!are_all_dates(context, values)) {
-        value_replace(context, &values, numeral_arguments(call, 0));
+    if (!are_all_dates(context, values) &&
+        !value_replace(context, &values, numeral_arguments(call, 0))) {
+        return values;
     }
-    const Extreme extreme =
-        extreme_among(context, values.as.items, values.length, call->builtin->variant);
-    const Value result =
-        extreme.index < 0 || !context_ok(context) ? value_integer(0) : value_retain(extreme.value);
-    value_release(context, values);
-    return value_checked(context, result);
+    value_replace(context, &values, extreme_of_leaves(call, values, call->builtin->variant));
+    return values.type == TYPE_VOID ? value_integer(0) : values;
 }
 
 Value sheet_value(const Call *call) {

@@ -1,7 +1,5 @@
 // A spreadsheet's functions of text.
 #include "core/lib/spreadsheet.h"
-#include "core/spelling/date_picture.h"
-#include "core/spelling/number_picture.h"
 #include "core/value/cell.h"
 #include "core/value/date.h"
 #include "core/value/exact.h"
@@ -179,14 +177,4 @@ Value sheet_concat(const Call *call) {
     }
     value_release(context, leaves);
     return value_checked(context, text);
-}
-
-Value sheet_format(const Call *call) {
-    const Value value = value_plain(call->arguments[0]);
-    if (value.type != TYPE_DATE && !is_numeral(value)) {
-        return refuse_argument(call, 0, value, "a numeral or a date");
-    }
-    const Value text = (value.type == TYPE_DATE ? format_date : format_numeral)(
-        call->context, value, text_argument(call, 1));
-    return value_failed(text) ? name_the_failure(call) : text;
 }

@@ -1,7 +1,7 @@
 // Functions of a sample.
 #include "core/lib/bodies.h"
+#include "core/match/relation.h"
 #include "core/ops/arithmetic.h"
-#include "core/value/equality.h"
 #include "core/value/exact.h"
 #include "core/value/set.h"
 
@@ -80,8 +80,9 @@ static Value call_stdev(const Call *call) {
 static Value call_index_of(const Call *call) {
     const Value set = call->arguments[0];
     for (size_t i = 0; i < set.length && charge(call->context, 1); i++) {
-        if (values_identical(call->context, call->arguments[1], set.as.items[i], IN_ORDER)) {
-            return value_integer((int64_t)i);
+        if (relation_holds(call->context, RELATION_SAME, call->arguments[1], set.as.items[i],
+                           EXACTLY)) {
+            return value_checked(call->context, value_integer((int64_t)i));
         }
     }
     return value_checked(call->context, value_integer(-1));

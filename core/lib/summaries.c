@@ -1,11 +1,10 @@
 // Functions that go through the elements of sets at any depth.
-#include "core/lib/builtin.h"
+#include "core/lib/bodies.h"
 #include "core/match/extreme.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/cell.h"
 #include "core/value/json.h"
 #include "core/value/print.h"
-#include "core/value/set.h"
 
 typedef enum Summary {
     SUMMARY_SUM,
@@ -15,33 +14,8 @@ typedef enum Summary {
     SUMMARY_MAX
 } Summary;
 
-typedef struct Leaves {
-    const Call *call;
-    void (*visit)(struct Leaves *leaves, Value leaf);
-    Value result;
-    int64_t count;
-    bool has_text;
-} Leaves;
-
-// Shows `visit` every value that is no set, at any depth.
-static void visit_leaves(Leaves *leaves, const Value *values, size_t count) {
-    for (size_t i = 0; i < count && charge(leaves->call->context, 1); i++) {
-        if (values[i].type == TYPE_SET) {
-            visit_leaves(leaves, values[i].as.items, values[i].length);
-        } else {
-            leaves->visit(leaves, values[i]);
-        }
-    }
-}
-
-static void collect_leaf(Leaves *leaves, Value leaf) {
-    set_add(leaves->call->context, &leaves->result, leaf);
-}
-
 static Value call_flat(const Call *call) {
-    Leaves leaves = {call, collect_leaf, set_empty(), 0, false};
-    visit_leaves(&leaves, call->arguments, 1);
-    return leaves.result;
+    return flat_arguments(call, 0);
 }
 
 static bool is_more_extreme(const Call *call, Value candidate, Value best) {
@@ -73,23 +47,13 @@ static void summarize_leaf(Leaves *leaves, Value leaf) {
                       : numeral_arithmetic(context, code, leaves->result, numeral));
 }
 
-// Text may have to be read, which depends on all the other values.
-static Value extreme_with_text(const Call *call) {
+Value extreme_of_leaves(const Call *call, Value leaves, bool is_greatest) {
     Context *context = call->context;
-    Leaves leaves = {call, collect_leaf, set_empty(), 0, false};
-    visit_leaves(&leaves, call->arguments, call->count);
-    if (value_failed(leaves.result)) {
-        return leaves.result;
-    }
-    const Value *values = leaves.result.as.items;
-    const Extreme extreme =
-        extreme_among(context, values, leaves.result.length, call->builtin->variant == SUMMARY_MAX);
+    const Extreme extreme = extreme_among(context, leaves.as.items, leaves.length, is_greatest);
     if (extreme.value.type == TYPE_MISSING) {
-        refuse_open_answer(context, &values[extreme.index], 1);
+        refuse_open_answer(context, &leaves.as.items[extreme.index], 1);
     }
-    const Value result = context_ok(context) ? value_retain(extreme.value) : name_the_failure(call);
-    value_release(context, leaves.result);
-    return result;
+    return context_ok(context) ? value_retain(extreme.value) : name_the_failure(call);
 }
 
 static Value call_summary(const Call *call) {
@@ -107,8 +71,11 @@ static Value call_summary(const Call *call) {
         return value_void();
     }
     if (leaves.has_text && leaves.count > 1 && context_ok(call->context)) {
-        value_release(call->context, leaves.result);
-        return extreme_with_text(call);
+        // Text may have to be read, which depends on all the other values.
+        if (value_replace(call->context, &leaves.result, flat_arguments(call, 0))) {
+            value_replace(call->context, &leaves.result,
+                          extreme_of_leaves(call, leaves.result, summary == SUMMARY_MAX));
+        }
     }
     if (summary == SUMMARY_AVERAGE && context_ok(call->context)) {
         value_replace(call->context, &leaves.result,

@@ -1,6 +1,6 @@
 // Functions of text. Positions and lengths count characters, from 0.
 #include "core/base/digits.h"
-#include "core/lib/builtin.h"
+#include "core/lib/bodies.h"
 #include "core/ops/index.h"
 #include "core/ops/set_algebra.h"
 #include "core/spelling/date_picture.h"
@@ -215,7 +215,7 @@ static Value call_pad(const Call *call) {
     return padded;
 }
 
-static Value call_format(const Call *call) {
+Value call_format(const Call *call) {
     const Value value = value_plain(call->arguments[0]);
     if (is_empty_text(call->context, value)) {
         return text_empty();
