@@ -2,6 +2,7 @@
 #include "core/match/criterion_slips.h"
 
 #include "core/base/message.h"
+#include "core/spelling/date_words.h"
 #include "core/value/cell.h"
 #include "core/value/numeral.h"
 
@@ -92,11 +93,39 @@ static bool find_extra_dots(const SlipSearch *search, const WrittenItem *item) {
     return false;
 }
 
+static bool is_month_name(Slice text) {
+    const char *at = text.bytes;
+    return date_read_month_name(&at, slice_end(text)) > 0 && at == slice_end(text);
+}
+
+static bool is_weekday_name(Slice text) {
+    return skip_weekday(text.bytes, slice_end(text)) == slice_end(text);
+}
+
+// "Mon..Fri" and "Jan..Mar".
+static bool find_range_of_names(const SlipSearch *search, const WrittenItem *item) {
+    const Slice low = item->low.text;
+    const Slice high = item->high.text;
+    if (operand_is_quoted(&item->low) || operand_is_quoted(&item->high) ||
+        !((is_weekday_name(low) && is_weekday_name(high)) ||
+          (is_month_name(low) && is_month_name(high)))) {
+        return false;
+    }
+    fail(search->context,
+         "'%s' goes by the alphabet, not the calendar; list each name, with commas between them",
+         excerpt(item->text).text);
+    return hand_over_slip(search, item->text);
+}
+
 static bool find_slip_between_ends(const SlipSearch *search, const WrittenItem *item) {
     const WrittenOperand *low = &item->low;
     const WrittenOperand *high = &item->high;
     if (low->text.length == 0 || high->text.length == 0 || item_spans_midnight(item)) {
         return false;
+    }
+    if (low->meaning.type == TYPE_MISSING && charge(search->context, 64) &&
+        find_range_of_names(search, item)) {
+        return true;
     }
     SlipFix fix = {.length = 0};
     if (!operands_are_alike(low, high)) {
