@@ -55,16 +55,20 @@ Value quoted_date(Context *context, Value text) {
                                      : value_missing();
 }
 
-// Such as "2031" or "2031-04", by which the text of ISO dates is rightly ordered.
-static bool is_start_of_iso_date(Slice text) {
-    static const char shape[] = "0000-00-00 00:00:00";
-    bool fits = text.length < sizeof shape && (text.length <= 4 || text.bytes[4] == '-');
+static bool begins_in_shape(Slice text, const char *shape) {
+    bool fits = text.length <= strlen(shape);
     for (size_t i = 0; fits && i < text.length; i++) {
         const char byte = text.bytes[i];
         fits = shape[i] == '0' ? ascii_is_digit(byte)
                                : byte == shape[i] || (shape[i] == ' ' && byte == 'T');
     }
     return fits;
+}
+
+// Such as "2031-04" for a day and "24:00" for a time, by which an ISO spelling is rightly ordered.
+static bool is_bound_of_spelling(Slice text, Slice spelling) {
+    return begins_in_shape(text, "0000-00-00 00:00:00") ||
+           (begins_in_shape(text, "00:00:00") && begins_in_shape(spelling, "00:00:00"));
 }
 
 // `date` is a date, or supplied text that reads as one.
@@ -76,7 +80,8 @@ static Readings quoted_readings(Context *context, Value text, Value date, Occasi
     }
     const Value spelling = cell_as_text(date);
     const bool is_ordered_as_text =
-        spelling.type == TYPE_TEXT && is_start_of_iso_date(text_slice(text)) &&
+        spelling.type == TYPE_TEXT &&
+        is_bound_of_spelling(text_slice(text), text_slice(spelling)) &&
         cell_meaning(context, text_slice(text), CELL_DATES).type == TYPE_MISSING &&
         cell_meaning(context, text_slice(spelling), CELL_DATES).type == TYPE_DATE;
     const Value quoted = is_ordered_as_text ? value_missing() : quoted_date(context, text);
@@ -121,6 +126,14 @@ static bool is_serial_number(const Readings *readings) {
     return readings->is_code_like && fabs(numeral_real(readings->values[0])) >= 1e18;
 }
 
+// A cell that spells an amount or a date has no order against an empty one or "n/a", just as if it
+// were spelled plainly. `sides` has the readings of the other one.
+static bool meet_unread_cell(Value cell, Value other, size_t side, Readings sides[2]) {
+    sides[side] = one_reading(cell);
+    return (cell.flags & other.flags & VALUE_CELL) && sides[!side].count > 0 &&
+           !sides[!side].is_code_like;
+}
+
 static bool meet_texts(Context *context, Value text, Value other, Occasion occasion,
                        Readings sides[2]) {
     if (!is_supplied_text(other) || (text.flags & other.flags & VALUE_VERBATIM) ||
@@ -129,14 +142,23 @@ static bool meet_texts(Context *context, Value text, Value other, Occasion occas
     }
     sides[0] = supplied_readings(context, text, CELL_NUMERALS | CELL_DATES);
     if (sides[0].count == 0) {
-        if (occasion == FOR_ORDER && lacks_century(context, text) &&
-            lacks_century(context, other)) {
-            refuse_short_year(context, text);
+        if (occasion == FOR_EQUALITY) {
+            return false;
         }
-        return false;
+        sides[1] = supplied_readings(context, other, CELL_NUMERALS | CELL_DATES);
+        const bool wants_date = sides[1].count > 0 && sides[1].values[0].type == TYPE_DATE;
+        if (lacks_century(context, text) && (wants_date || lacks_century(context, other))) {
+            return refuse_short_year(context, text);
+        }
+        return meet_unread_cell(text, other, 0, sides);
     }
     sides[1] = supplied_readings(context, other,
                                  sides[0].values[0].type == TYPE_DATE ? CELL_DATES : CELL_NUMERALS);
+    if (sides[1].count == 0 && occasion == FOR_ORDER) {
+        return sides[0].values[0].type == TYPE_DATE && lacks_century(context, other)
+                   ? refuse_short_year(context, other)
+                   : meet_unread_cell(other, text, 1, sides);
+    }
     if (sides[1].count == 0 || is_serial_number(&sides[0]) || is_serial_number(&sides[1])) {
         return false;
     }

@@ -50,6 +50,15 @@ static inline bool values_may_meet(Value left, Value right) {
            may_stand_for_more(right);
 }
 
+// For an order, one of two cells is enough: it has none against the other.
+static inline bool values_may_meet_for_order(Value left, Value right) {
+    return left.type == TYPE_TEXT && right.type == TYPE_TEXT &&
+                   (left.flags & right.flags & VALUE_CELL)
+               ? (left.flags & VALUE_SUPPLIED) &&
+                     (may_stand_for_more(left) || may_stand_for_more(right))
+               : values_may_meet(left, right);
+}
+
 // Only such text is equal to a date in another spelling. The test is cheap, as `= "DE"` must be.
 static inline bool may_quote_date(Value text) {
     return text.length >= sizeof "9:00" - 1 && ascii_is_digit(text.as.bytes[0]);

@@ -147,7 +147,7 @@ static ALWAYS_INLINE Verdict verdict_on_order(Context *context, Relation relatio
     if (orders_quoted_day(left, right, &order)) {
         return relation_allows(relation, order) ? VERDICT_ALWAYS : VERDICT_NEVER;
     }
-    if (values_may_meet(left, right)) {
+    if (values_may_meet_for_order(left, right)) {
         const Verdict verdict = verdict_on_meeting(context, relation, left, right, leeway);
         if (verdict != VERDICT_UNREAD) {
             return verdict;

@@ -173,6 +173,11 @@ static const char *read_marks_before(const char *at, const char *end, AmountMark
     }
 }
 
+bool is_ledger_minus(const Amount *amount, Slice after) {
+    const char *at = skip_any_blanks(after.bytes, slice_end(after));
+    return amount->parts.decimals.length == 2 && slice_is(slice_between(at, slice_end(after)), "-");
+}
+
 static bool read_marks_after(const char *at, const char *end, AmountMarks *marks) {
     for (bool is_after_blank = false; at < end;) {
         const char *next = at;
@@ -215,16 +220,28 @@ static bool is_phone_number(const Amount *amount, char sign) {
            (amount->separator == 0 || amount->separator == ' ');
 }
 
+// A spreadsheet's accounting format writes 0 as a currency's sign and a dash.
+static bool is_accounting_zero(const AmountMarks *marks) {
+    return marks->sign == '-' && marks->unit.length > 0 &&
+           !ascii_is_letter(slice_end(marks->unit)[-1]);
+}
+
 bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
     const char *end = slice_end(text);
     AmountMarks marks = {.unit = SLICE("")};
     const char *at = read_marks_before(text.bytes, end, &marks);
+    if (at == end && is_accounting_zero(&marks)) {
+        *amount =
+            (Amount){.parts = {.whole = SLICE("0"), .decimals = SLICE("")}, .currency = marks.unit};
+        return true;
+    }
     at = amount_scan(slice_between(at, end), decimal_symbol, amount);
     if (at == NULL || amount->is_oddly_parted || is_exponent_in_code(amount, at, end)) {
         return false;
     }
     at = numeral_scan_exponent(at, end, &amount->parts);
     const char *start = skip_any_blanks(at, end);
+    at = is_ledger_minus(amount, slice_between(at, end)) ? start : at;
     const Slice word = slice_between(start, skip_letters(start, end));
     const int scale = word.length == 0 ? 0 : scale_of_word(word, marks.unit.length > 0);
     if (scale != 0) {

@@ -37,4 +37,7 @@ int scale_of_word(Slice word, bool is_money);
 
 bool holds_percent_sign(Slice text);
 
+// Whether all that follows an amount with cents is a minus, as in the "1.234,56 -" of a ledger.
+bool is_ledger_minus(const Amount *amount, Slice after);
+
 #endif

@@ -43,9 +43,13 @@ static bool is_currency_code(Slice word, bool is_before_digits) {
         "MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RMB RON RSD RUB RWF "
         "SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TRY TTD TWD TZS "
         "UAH UGX UYU UZS VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG ";
+    // These are no words or units in lower case either, as "try" and "kgs" are.
+    static const char in_any_case[] = "aud cad cny czk dkk huf inr nok nzd pln sek ";
     // "TOP 10" is no amount.
-    return word.length == 3 && (is_among_names(word, codes, false) ||
-                                (!is_before_digits && is_among_names(word, "ALL CUP TOP ", false)));
+    return word.length == 3 &&
+           (is_among_names(word, codes, false) ||
+            (!is_before_digits && (is_among_names(word, "ALL CUP TOP ", false) ||
+                                   is_among_names(word, in_any_case, true))));
 }
 
 bool is_major_currency(Slice word) {

@@ -133,6 +133,13 @@ static bool holds_currency(Slice before) {
     return false;
 }
 
+// In "Item - $15" the dash may as well part the words from the amount. In "USD - 15" it does not.
+static bool has_unclear_dash(Context *context, Slice before) {
+    const char *dash = scan_find(before, SLICE(" - "));
+    const Slice words = slice_between(before.bytes, dash == NULL ? before.bytes : dash);
+    return words.length > 0 && charge(context, 8 * words.length) && !holds_currency(words);
+}
+
 static int scale_after_amount(Slice after, bool is_money) {
     const char *start = skip_any_blanks(after.bytes, slice_end(after));
     const char *stop = skip_letters(start, slice_end(after));
@@ -167,14 +174,16 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
     const char *end = slice_end(text);
     bool has_digits = false;
     const char *start = find_amount(text, &has_digits);
+    Amount amount;
     if (!charge(context, 4 + (scales ? 8 : 1) * text.length) || !has_digits) {
-        return FAILURE(context, "'%s' holds no digits", excerpt(text).text);
+        return context_ok(context) && amount_read(text, decimal_symbol, &amount)
+                   ? amount_value(context, &amount)
+                   : FAILURE(context, "'%s' holds no digits", excerpt(text).text);
     }
     if (is_spreadsheet_error(text)) {
         return FAILURE(context, "'%s' is a spreadsheet's error, not an amount", excerpt(text).text);
     }
 
-    Amount amount;
     const char *at = amount_scan(slice_between(start, end), decimal_symbol, &amount);
     if (at == NULL) {
         return FAILURE(context,
@@ -187,7 +196,13 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
         return FAILURE(context, "'%s' holds more than one number", excerpt(text).text);
     }
     const Slice before = slice_between(text.bytes, start);
-    amount.parts.is_negative = is_marked_negative(before, after);
+    if (has_unclear_dash(context, before)) {
+        return FAILURE(context,
+                       "the dash in '%s' may be a minus or not; cut off the words first, as with "
+                       "split(..., \" - \"){-1}",
+                       excerpt(text).text);
+    }
+    amount.parts.is_negative = is_marked_negative(before, after) || is_ledger_minus(&amount, after);
     amount.scale = scales ? scale_after_amount(after, holds_currency(before)) : 0;
     const Value numeral = amount_value(context, &amount);
     return numeral.type == TYPE_MISSING ? refuse_large_numeral(context, text) : numeral;
