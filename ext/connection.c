@@ -101,3 +101,13 @@ void connection_release(void *connection) {
         sqlite3_free(own);
     }
 }
+
+bool connection_is_writing(const Connection *connection) {
+    sqlite3 *db = connection->db;
+    sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL);
+    while (statement != NULL &&
+           (!sqlite3_stmt_busy(statement) || sqlite3_stmt_readonly(statement))) {
+        statement = sqlite3_next_stmt(db, statement);
+    }
+    return statement != NULL;
+}

@@ -24,6 +24,9 @@ Connection *connection_new(sqlite3 *db);
 Connection *connection_retain(Connection *connection);
 void connection_release(void *connection);
 
+// Whether any statement that writes is under way.
+bool connection_is_writing(const Connection *connection);
+
 // A number that is irregular enough to break any rhythm of the rows. No result depends on it.
 static inline uint32_t connection_roll(Connection *connection) {
     connection->dice = connection->dice * 1664525 + 1013904223;

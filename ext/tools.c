@@ -79,22 +79,13 @@ static void sql_formula_inputs(sqlite3_context *sql, int count, sqlite3_value **
              formula_argument(&call) ? inspect_inputs(&call.context, call.source) : value_void());
 }
 
-static bool is_any_statement_writing(sqlite3 *db) {
-    sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL);
-    while (statement != NULL &&
-           (!sqlite3_stmt_busy(statement) || sqlite3_stmt_readonly(statement))) {
-        statement = sqlite3_next_stmt(db, statement);
-    }
-    return statement != NULL;
-}
-
 // formula_help is deterministic, so an index or a generated column may hold its result. Only a
 // write could put a package's help there.
 static void give_package_help(SqlCall *call, Slice name) {
     PackageLinks links = {NULL};
     SqlReach reach;
     sql_reach_begin(&reach, &call->context, call->sql, &links, NULL);
-    if (is_any_statement_writing(call->connection->db)) {
+    if (connection_is_writing(call->connection)) {
         fail(&call->context, "a package's help can change, so a statement that writes cannot ask "
                              "for it; read the package's column help");
     }

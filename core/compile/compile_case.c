@@ -63,6 +63,7 @@ static void compile_switch(Compiler *compiler, const Node *call, Criterion *list
          key = key->next->next) {
         emit_jump(compiler, OP_JUMP, key, &done);
         compiler->scope.height--;
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each key has its count
         for (uint32_t left = *counts++; left > 0; left--) {
             land_jumps(compiler, next_jump++);
         }

@@ -12,7 +12,7 @@ typedef struct Package Package;
 
 enum {
     PACKAGE_MOST_MEMORY = 1 << 30, // for its rows and their code
-    MOST_NESTED_LOOKUPS = 24       // since each takes C stack
+    MOST_NESTED_LOOKUPS = 8        // since each takes up to 11 KiB of C stack
 };
 
 // A definition as it was written.

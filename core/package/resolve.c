@@ -155,9 +155,6 @@ static PackageRow *resolve_unqualified(Context *context, Viewpoint viewpoint, Sl
         row = package_row(context, *package, name, NULL);
         row = row != NULL && is_visible(viewpoint, *package, row) ? row : NULL;
     }
-    if (row == NULL && builtin_find(name) == NULL) {
-        refuse_unqualified(context, viewpoint, name);
-    }
     return row;
 }
 
@@ -167,7 +164,11 @@ PackageRow *resolve_row(Context *context, Viewpoint viewpoint, Slice name, Packa
         return NULL;
     }
     if (!qualified_name_read(name, &qualified)) {
-        return resolve_unqualified(context, viewpoint, name, package);
+        PackageRow *row = resolve_unqualified(context, viewpoint, name, package);
+        if (row == NULL && context_ok(context) && builtin_find(name) == NULL) {
+            refuse_unqualified(context, viewpoint, name);
+        }
+        return row;
     }
     *package = require_package(context, viewpoint, qualified);
     if (*package == NULL) {
@@ -187,6 +188,8 @@ Value package_resolve(Context *context, Viewpoint viewpoint, Slice name, Sought 
     PackageRow *row = NULL;
     if (sought == SEEK_PACKAGE) {
         require_included(context, viewpoint, name);
+    } else if (sought == SEEK_OVERRIDE) {
+        row = resolve_unqualified(context, viewpoint, name, &package);
     } else {
         row = resolve_row(context, viewpoint, name, &package);
     }

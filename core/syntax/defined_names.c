@@ -3,11 +3,16 @@
 #include "core/base/message.h"
 #include "core/syntax/parser.h"
 
-// Takes what follows the last point off `text`. False if there is no point.
+// Takes what follows the last point off `text`. False if there is no point. The host takes a
+// name to end at a NUL, so a part with one comes out empty.
 static bool take_last_part(Slice *text, Slice *part) {
     const char *start = slice_end(*text);
-    while (start > text->bytes && start[-1] != '.') {
+    while (start > text->bytes && start[-1] != '.' && start[-1] != '\0') {
         start--;
+    }
+    if (start > text->bytes && start[-1] == '\0') {
+        *part = SLICE("");
+        return false;
     }
     *part = slice_between(start, slice_end(*text));
     const bool has_point = start > text->bytes;
@@ -15,10 +20,8 @@ static bool take_last_part(Slice *text, Slice *part) {
     return has_point;
 }
 
-// The host takes a name to end at a NUL.
 static bool is_name_part(Slice part) {
-    return part.length > 0 && part.bytes[0] != ' ' && slice_end(part)[-1] != ' ' &&
-           memchr(part.bytes, '\0', part.length) == NULL;
+    return part.length > 0 && part.bytes[0] != ' ' && slice_end(part)[-1] != ' ';
 }
 
 bool package_name_read(Slice text, QualifiedName *qualified) {
@@ -82,6 +85,7 @@ static bool is_one_word(Context *context, Slice name) {
         error_clear(context);
     }
     return is_word && has_only_single_spaces(name) && is_name_part(name) &&
+           memchr(name.bytes, '\0', name.length) == NULL &&
            memchr(name.bytes, '.', name.length) == NULL;
 }
 

@@ -67,8 +67,11 @@ Value machine_find_defined(Machine *machine, Slice name, const Instruction *inst
 void do_call_defined(Machine *machine, const Instruction *instruction) {
     const Slice name = name_text(machine, instruction->as.defined.name);
     const size_t count = instruction->operand;
-    const Value function = machine_find_defined(machine, name, instruction);
-    if (function.type == TYPE_MISSING && instruction->opcode == OP_OVERRIDE) {
+    const bool is_override = instruction->opcode == OP_OVERRIDE;
+    const Value function = reach_for(
+        machine, viewpoint_at(machine->context, machine->routine->program, instruction->position),
+        name, is_override ? SEEK_OVERRIDE : SEEK_FUNCTION);
+    if (function.type == TYPE_MISSING && is_override) {
         return;
     }
     // The parser has found fault with the arguments, should the name turn out to be the library's.

@@ -13,6 +13,12 @@ typedef struct Registers {
     Value *top;
 } Registers;
 
+static ALWAYS_INLINE bool is_quick_comparison(Opcode opcode) {
+    return opcode == OP_COMPARE || opcode == OP_CONSTANT_COMPARE || opcode == OP_INPUT_COMPARE ||
+           opcode == OP_EXACT_COMPARE || opcode == OP_CONSTANT_EXACT_COMPARE ||
+           opcode == OP_INPUT_EXACT_COMPARE;
+}
+
 // Runs instructions until one needs its handler. Jumps are charged here, for the instructions since
 // the last one, so a straight run of code pays only once.
 //
@@ -28,14 +34,20 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
     for (;; at++) {
         bool jumps = true;
         switch (at->opcode) {
-// The instruction is done if `succeeds`, and then it has taken so many values and instructions.
-#define QUICK_CASE(opcode, taken, passed, succeeds)                                                \
-    case opcode:                                                                                   \
+// The instruction is done if `succeeds`, and then it has taken so many values and instructions. A
+// comparison takes the jump after it too.
+#define QUICK_CASE(code, taken, passed, succeeds)                                                  \
+    case code:                                                                                     \
         if (UNLIKELY(!(succeeds))) {                                                               \
             break;                                                                                 \
         }                                                                                          \
         top -= (taken);                                                                            \
         at += (passed);                                                                            \
+        if (is_quick_comparison(code) && at[1].opcode == OP_JUMP_UNLESS) {                         \
+            jumps = !(--top)->as.integer;                                                          \
+            at++;                                                                                  \
+            goto jump;                                                                             \
+        }                                                                                          \
         continue;
 #define HAS_CELL (!has_machine || at->operand < cell_count)
 #define OPERATOR_CASES(name, handler, effect)                                                      \
@@ -45,7 +57,7 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
     QUICK_CASE(OP_INPUT_##name, 0, 1,                                                              \
                HAS_CELL &&quick_operator(OP_##name, at + 1, top - 1, &cells[at->operand], owned))
             QUICK_OPERATORS(OPERATOR_CASES, , , )
-            QUICK_CASE(OP_LOGIC, 1, 0, quick_logic(at, top - 2, top - 1))
+        case OP_LOGIC:
             QUICK_CASE(OP_JOIN_TRUTH, 1, 0, quick_logic(at, top - 2, top - 1))
             QUICK_CASE(OP_NEGATE, 0, 0, quick_negation(at, top - 1, owned))
             QUICK_CASE(OP_TEST_NUMBER, 0, 0, quick_test(at, top - 1, owned))
@@ -91,6 +103,7 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
             top -= at->opcode == OP_JUMP_UNLESS;
             // fall through
         case OP_JUMP:
+        jump:
             if (!jumps) {
                 continue;
             }
@@ -99,6 +112,9 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
             }
             at += at->as.distance;
             uncharged = at + 1;
+            if (!has_machine && uncharged->opcode == OP_RETURN) {
+                return (Registers){uncharged, top};
+            }
             continue;
         default:
             break;

@@ -6,7 +6,8 @@
 
 typedef enum Sought {
     SEEK_FUNCTION,
-    SEEK_PACKAGE // only to know that it is there
+    SEEK_OVERRIDE, // the same, for a name that the library is known to have
+    SEEK_PACKAGE   // only to know that it is there
 } Sought;
 
 typedef struct Reach {

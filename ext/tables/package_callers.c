@@ -6,9 +6,9 @@
 
 typedef struct CallerSearch {
     sqlite3 *db;
-    sqlite3_str *schemas; // their names in the order of SQLite's search, each ended by NUL
-    sqlite3_str *text;    // of the running statements, and of what they may reach in temp
-    bool writes;          // so triggers, checks and defaults may run
+    sqlite3_str *schemas;      // their names in the order of SQLite's search, each ended by NUL
+    sqlite3_str *text;         // of the running statements, and of what they may reach in temp
+    sqlite3_str *writing_text; // the part that writes, and so may run triggers, checks and defaults
     int status;
     char **error;
 } CallerSearch;
@@ -70,10 +70,12 @@ static bool list_schemas(CallerSearch *search) {
 }
 
 // SQL may end within a comment.
-static void add_calling_text(CallerSearch *search, const char *sql) {
-    sqlite3_str_appendall(search->text, sql);
-    sqlite3_str_appendall(search->text, "\n*/;");
-    note_search_status(search, sqlite3_str_errcode(search->text));
+static void add_calling_text(CallerSearch *search, const char *sql, bool writes) {
+    sqlite3_str *const texts[] = {search->text, search->writing_text};
+    for (size_t i = 0; i <= writes; i++) {
+        sqlite3_str_appendf(texts[i], "%s\n*/;", sql);
+        note_search_status(search, sqlite3_str_errcode(texts[i]));
+    }
 }
 
 static bool calls_formulas(Slice sql) {
@@ -106,8 +108,8 @@ static bool is_hidden_by_earlier_schema(CallerSearch *search, const char *schema
     return is_hidden;
 }
 
-static bool text_names_table(CallerSearch *search, const char *schema, const char *name) {
-    Slice sql = gathered_text(search->text);
+static bool text_names_table(CallerSearch *search, Slice sql, const char *schema,
+                             const char *name) {
     Slice before[2] = {SLICE(""), SLICE("")};
     bool is_named_alone = false;
     for (Slice token = sql_token_take(&sql); token.length > 0; token = sql_token_take(&sql)) {
@@ -123,52 +125,77 @@ static bool text_names_table(CallerSearch *search, const char *schema, const cha
     return is_named_alone && !is_hidden_by_earlier_schema(search, schema, name);
 }
 
-// A column of those entries of the schema that the statements could bring to run.
-static sqlite3_stmt *list_active_entries(CallerSearch *search, const char *schema,
-                                         const char *column) {
+enum {
+    ENTRY_NAME,
+    ENTRY_SQL,
+    ENTRY_IS_VIEW
+};
+
+// Those entries of the schema that the statements could bring to run.
+static sqlite3_stmt *list_active_entries(CallerSearch *search, const char *schema) {
     return begin_search_query(
-        search, sqlite3_mprintf("SELECT %s FROM \"%w\".sqlite_master WHERE %s NOT NULL AND (type = "
-                                "'view' OR (%d AND type IN ('table', 'trigger')))",
-                                column, schema, column, search->writes));
+        search,
+        sqlite3_mprintf("SELECT name, sql, type = 'view' FROM \"%w\".sqlite_master WHERE name "
+                        "NOT NULL AND sql NOT NULL AND (type = 'view' OR (%d AND type <> 'index'))",
+                        schema, sqlite3_str_length(search->writing_text) > 0));
+}
+
+// `name` is that of the entry that `rows` is on.
+static bool is_entry_named(CallerSearch *search, sqlite3_stmt *rows, const char *schema,
+                           const char *name) {
+    sqlite3_str *text =
+        sqlite3_column_int(rows, ENTRY_IS_VIEW) ? search->text : search->writing_text;
+    return text_names_table(search, gathered_text(text), schema, name);
 }
 
 static bool is_schema_entered(CallerSearch *search, const char *schema) {
-    sqlite3_stmt *rows = list_active_entries(search, schema, "name");
-    const char *name = next_search_text(search, rows, 0);
-    while (name != NULL && !text_names_table(search, schema, name)) {
-        name = next_search_text(search, rows, 0);
+    sqlite3_stmt *rows = list_active_entries(search, schema);
+    const char *name = next_search_text(search, rows, ENTRY_NAME);
+    while (name != NULL && !is_entry_named(search, rows, schema, name)) {
+        name = next_search_text(search, rows, ENTRY_NAME);
     }
     sqlite3_finalize(rows);
     return name != NULL;
 }
 
 static bool schema_calls_formulas(CallerSearch *search, const char *schema) {
-    sqlite3_stmt *rows = list_active_entries(search, schema, "sql");
-    const char *sql = next_search_text(search, rows, 0);
+    sqlite3_stmt *rows = list_active_entries(search, schema);
+    const char *sql = next_search_text(search, rows, ENTRY_SQL);
     while (sql != NULL && !calls_formulas(slice_of(sql))) {
-        sql = next_search_text(search, rows, 0);
+        sql = next_search_text(search, rows, ENTRY_SQL);
     }
     sqlite3_finalize(rows);
     return sql != NULL;
 }
 
 // What is in temp may reach any database, as a statement does, and its triggers may be on any
-// table.
+// table. Says whether there was anything new.
+static bool add_temp_entries(CallerSearch *search) {
+    const char *temp = gathered_text(search->schemas).bytes;
+    const size_t length_before = gathered_text(search->text).length;
+    sqlite3_stmt *rows = list_active_entries(search, temp);
+    for (const char *sql; (sql = next_search_text(search, rows, ENTRY_SQL)) != NULL;) {
+        const char *name = (const char *)sqlite3_column_text(rows, ENTRY_NAME);
+        note_search_status(search, name == NULL ? SQLITE_NOMEM : SQLITE_OK);
+        if (name != NULL && strstr(gathered_text(search->text).bytes, sql) == NULL &&
+            (!sqlite3_column_int(rows, ENTRY_IS_VIEW) ||
+             is_entry_named(search, rows, temp, name))) {
+            add_calling_text(search, sql, !sqlite3_column_int(rows, ENTRY_IS_VIEW));
+        }
+    }
+    sqlite3_finalize(rows);
+    return gathered_text(search->text).length > length_before;
+}
+
 static void gather_calling_text(CallerSearch *search) {
     for (sqlite3_stmt *statement = sqlite3_next_stmt(search->db, NULL); statement != NULL;
          statement = sqlite3_next_stmt(search->db, statement)) {
         if (sqlite3_stmt_busy(statement) && sqlite3_sql(statement) != NULL) {
-            add_calling_text(search, sqlite3_sql(statement));
-            search->writes |= !sqlite3_stmt_readonly(statement);
+            add_calling_text(search, sqlite3_sql(statement), !sqlite3_stmt_readonly(statement));
         }
     }
-    const char *temp = gathered_text(search->schemas).bytes;
-    if (search->writes || is_schema_entered(search, temp)) {
-        sqlite3_stmt *rows = list_active_entries(search, temp, "sql");
-        for (const char *sql; (sql = next_search_text(search, rows, 0)) != NULL;) {
-            add_calling_text(search, sql);
-        }
-        sqlite3_finalize(rows);
+    for (bool has_grown = true; has_grown;) {
+        has_grown = add_temp_entries(search);
     }
 }
 
@@ -192,8 +219,8 @@ static void search_callers(CallerSearch *search, const char *home, PossibleCalle
 
 int possible_callers_find(sqlite3 *db, const char *home, PossibleCallers *callers, char **error) {
     *callers = (PossibleCallers){.has_entitled = true};
-    CallerSearch search = {db,   sqlite3_str_new(NULL), sqlite3_str_new(NULL), false, SQLITE_OK,
-                           error};
+    CallerSearch search = {
+        db, sqlite3_str_new(NULL), sqlite3_str_new(NULL), sqlite3_str_new(NULL), SQLITE_OK, error};
     const bool is_main_alone =
         !list_schemas(&search) && home != NULL && sqlite3_stricmp(home, "main") == 0;
     if (!is_main_alone && search.status == SQLITE_OK) {
@@ -201,5 +228,6 @@ int possible_callers_find(sqlite3 *db, const char *home, PossibleCallers *caller
     }
     sqlite3_free(sqlite3_str_finish(search.schemas));
     sqlite3_free(sqlite3_str_finish(search.text));
+    sqlite3_free(sqlite3_str_finish(search.writing_text));
     return search.status;
 }

@@ -25,8 +25,12 @@ static bool read_definition_name(Context *context, sqlite3_value *cell, Slice *n
                : fail(context, "the name must be text, such as 'gross'");
 }
 
+typedef struct FormulaRoom {
+    char bytes[sizeof(TextRoom) + sizeof "numeral(\"\")"];
+} FormulaRoom;
+
 // A formula that arrives as a number is that number.
-static bool read_definition_formula(Context *context, sqlite3_value *cell, TextRoom *room,
+static bool read_definition_formula(Context *context, sqlite3_value *cell, FormulaRoom *room,
                                     Slice *formula) {
     const int type = sqlite3_value_type(cell);
     if (type == SQLITE_TEXT) {
@@ -39,7 +43,12 @@ static bool read_definition_formula(Context *context, sqlite3_value *cell, TextR
     if (value_failed(number)) {
         return error_prefix(context, "formula: ");
     }
-    *formula = numeral_json(context, numeral_exact(context, number), room->bytes);
+    TextRoom digit_room;
+    const Slice digits = numeral_json(context, numeral_exact(context, number), digit_room.bytes);
+    const bool has_exponent = memchr(digits.bytes, 'e', digits.length) != NULL;
+    *formula = slice_of(sqlite3_snprintf(sizeof room->bytes, room->bytes,
+                                         has_exponent ? "numeral(\"%.*s\")" : "%.*s",
+                                         (int)digits.length, digits.bytes));
     return context_ok(context);
 }
 
@@ -66,7 +75,7 @@ static bool read_definition_privacy(Context *context, sqlite3_value *cell, bool 
 }
 
 // The texts are borrowed from the cells and from `room`. Those that are not read are empty.
-static bool read_definition(Context *context, sqlite3_value **cells, TextRoom *room,
+static bool read_definition(Context *context, sqlite3_value **cells, FormulaRoom *room,
                             DefinitionText *text) {
     *text = (DefinitionText){SLICE(""), SLICE(""), SLICE(""), false};
     return read_definition_name(context, cells[PACKAGE_NAME], &text->name) &&
@@ -78,7 +87,7 @@ static bool read_definition(Context *context, sqlite3_value **cells, TextRoom *r
 static int check_package_row(StoredTable *stored, const int64_t *old_rowid, sqlite3_value **cells) {
     Context context;
     context_start(&context, &stored->connection->host);
-    TextRoom room;
+    FormulaRoom room;
     DefinitionText text;
     if (read_definition(&context, cells, &room, &text) && definition_check(&context, text)) {
         return SQLITE_OK;
@@ -122,7 +131,7 @@ static bool put_package_row(Context *context, StoredTable *stored, int64_t rowid
                             sqlite3_value **cells) {
     Context reading;
     context_start(&reading, context->host);
-    TextRoom room;
+    FormulaRoom room;
     DefinitionText text;
     const bool is_sound = read_definition(&reading, cells, &room, &text);
     if (reading.status == STATUS_NO_MEMORY) {

@@ -38,6 +38,9 @@ static int open_stamp_view(StoredTable *table, int64_t rowid) {
     const int status = sqlite3_blob_open(table->connection->db, table->schema, name, "stamp", rowid,
                                          false, &table->stamp_view);
     sqlite3_free(name);
+    table->is_settled =
+        sqlite3_get_autocommit(table->connection->db) && !connection_is_writing(table->connection);
+    table->settled_changes = sqlite3_total_changes(table->connection->db);
     return status == SQLITE_NOMEM || status == SQLITE_INTERRUPT ? status : SQLITE_OK;
 }
 

@@ -89,7 +89,9 @@ struct StoredTable {
     size_t open_handles;      // those of the cursors that only keep the table connected
     unsigned quiet_reads;     // of an unchanged stamp, since there was last no cursor
     sqlite3_blob *stamp_view; // or NULL; only while there are cursors
-    bool is_schema_checked;   // at `schema_version`
+    bool is_settled;        // when the view was opened, there was nothing that could be rolled back
+    int settled_changes;    // sqlite3_total_changes at that time
+    bool is_schema_checked; // at `schema_version`
     int64_t schema_version;
     sqlite3_stmt *idle[STORED_QUERY_COUNT];
     StoredCopy copy;
@@ -154,11 +156,18 @@ void stored_scan_column(const StoredCursor *cursor, sqlite3_context *sql, size_t
 // table, `check` included, or with an open handle. It is cheap enough to call for every row.
 int stored_refresh(StoredTable *table);
 
-// Whether the database surely shows that stamp, as far as can be told without a statement.
+// Whether the database surely shows that stamp, as far as can be told without a statement. The view
+// keeps other connections' changes out, so a settled stamp stays until this one changes a row.
 static inline bool stored_shows_stamp(const StoredTable *table, uint64_t expected) {
+    if (table->stamp_view == NULL) {
+        return false;
+    }
+    if (table->is_settled &&
+        sqlite3_total_changes(table->connection->db) == table->settled_changes) {
+        return table->copy.stamp == expected;
+    }
     uint64_t stamp = 0;
-    return table->stamp_view != NULL &&
-           sqlite3_blob_read(table->stamp_view, &stamp, sizeof stamp, 0) == SQLITE_OK &&
+    return sqlite3_blob_read(table->stamp_view, &stamp, sizeof stamp, 0) == SQLITE_OK &&
            stamp == expected;
 }
 

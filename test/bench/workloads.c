@@ -94,7 +94,23 @@ static const Workload everyday_workloads[] = {
     {"Rounded price, exact", 0.65, "eval_exact(" ROUNDED_PRICE, "round(p*q*(1-d)*1.19,2)", NULL,
      EXACT_PRICE},
     {"Exact sum", 1.4, "eval_exact('[p]*[q]*(1-[d])+5', " REALS ")", "p*q*(1-d)+5", NULL, NULL},
+    {"Package call", 1.3, "eval('tax.gross([p])', 'p', p)",
+     "eval_exact('round([p]*1.19,2)', 'p', p)", NULL, NULL},
+    {"Package, nested", 0, "eval_exact('include(tax); total([p], [q], [d])', " REALS ")",
+     "eval_exact('round([p]*[q]*(1-([q]>=12 ? max([d],0.2) : [d]))*(1+0.19),2)', " REALS ")", NULL,
+     NULL},
+    {"Package, not inlined", 0, "eval('tax.local([p], [country])', 'p', p, 'country', country)",
+     "eval_exact('round([p]*case([country],DE,1.19,FR,1.2,1),2)', 'p', p, 'country', country)",
+     NULL, NULL},
 };
+
+#define TAX_PACKAGE                                                                                \
+    "CREATE VIRTUAL TABLE tax USING formula_package; INSERT INTO tax(name, formula) VALUES "       \
+    "('gross', 'x[] -> round(x[]*1.19,2)'), ('rate', '0.19'), "                                    \
+    "('rebate', '(q[], d[]) -> q[]>=12 ? max(d[],0.2) : d[]'), "                                   \
+    "('total', '(p[], q[], d[], n[] = 2) -> round(p[]*q[]*(1-rebate(q[], "                         \
+    "d[]))*(1+rate()),n[])'), "                                                                    \
+    "('local', '(p[], c[]) -> round(p[]*case(c[],DE,1.19,FR,1.2,1),2)')"
 
 static char *sum_over_rows(const char *expression, const char *table) {
     return expression == NULL ? NULL : text_of("SELECT sum(%s) FROM %s", expression, table);
@@ -192,6 +208,7 @@ static bool run_list(sqlite3 *db, int count, bool is_of_codes, const char *only,
 
 static int report_everyday_rules(sqlite3 *db, const char *only, double rows) {
     int missed = 0;
+    run_sql(db, TAX_PACKAGE);
     for (size_t i = 0; i < COUNT_OF(everyday_workloads); i++) {
         if (is_wanted(everyday_workloads[i].name, only)) {
             missed += run_workload(db, &everyday_workloads[i], "c", rows);

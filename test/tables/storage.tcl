@@ -188,6 +188,26 @@ foreach table {t t_ROWS} {
     } [string repeat 1 20][string repeat 7 20][string repeat 1 20]
 }
 
+# Outside a transaction, not even the stamp is read for as long as the connection changes no row.
+foreach {name change} {
+    commit {UPDATE t SET formula = '7' WHERE rowid = 1}
+    by-hand {UPDATE t_ROWS SET formula = '7' WHERE rowid = 1}
+    transaction {BEGIN; UPDATE t SET formula = '7' WHERE rowid = 1}
+} {
+    stored first-change-during-a-statement-$name {
+        set position 0
+        set values {}
+        db eval [expanded $many_asks] {
+            lappend values $a
+            switch [incr position] {
+                20 {do $change}
+                40 {do [expr {$name eq "transaction" ? "ROLLBACK" : "UPDATE t SET formula = '1'"}]}
+            }
+        }
+        see [join $values ""]
+    } [string repeat 1 20][string repeat 7 20][string repeat 1 20]
+}
+
 stored no-lock-is-left {
     open_file other
     see [llength [db eval [expanded $many_asks]]]

@@ -11,7 +11,8 @@ proc each_allocation {setup statement state {stride 1}} {
     return $output
 }
 
-set state {SELECT quote(ASK(t, a)) || ',' || quote(ASK(t, b)) || ',' || quote(ASK(t, c))}
+set state {SELECT quote(ASK(t, a)) || ',' || quote(ASK(t, b)) || ',' || quote(ASK(t, c))
+    FROM (SELECT count(*) FROM t)}
 set warm "$usual_table; $state"
 set edit {UPDATE t SET formula = '10' WHERE rowid = 1}
 foreach {name setup statement expected} [list \
