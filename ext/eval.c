@@ -35,7 +35,8 @@ typedef struct NameWatch {
     // Once the formula has turned out to be constant too, one look at the watch serves a row.
     Prepared *pinned;
     CellSources sources;
-    Inlining inlining;
+    Inlining inlining;   // of that formula
+    Inlinings inlinings; // of those from a column
 } NameWatch;
 
 static Value read_sql_input(Context *context, const Inputs *inputs, int32_t position) {
@@ -67,6 +68,7 @@ static Value list_sql_inputs(Context *context, const Inputs *inputs) {
 static void release_name_watch(void *watch) {
     if (--((NameWatch *)watch)->references == 0) {
         inlining_free(&((NameWatch *)watch)->inlining);
+        inlinings_free(&((NameWatch *)watch)->inlinings);
         sqlite3_free(watch);
     }
 }
@@ -172,8 +174,8 @@ static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool i
     Slice object;
     Cells cells;
     SqlReach reach;
-    sql_reach_begin(&reach, &call->context, call->sql, NULL, NULL);
     if (call->count == 2 && argument_text(call, 1, &object)) {
+        sql_reach_begin(&reach, &call->context, call->sql, NULL, NULL);
         result = program_run_on_json(&call->context, prepared->as.program, object,
                                      call->function->variant != EVAL_PURE);
     } else if (bind_arguments(call, prepared, watch)) {
@@ -182,12 +184,22 @@ static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool i
             watch->sources = prepared->sources;
         }
         cells_read(&cells, &prepared->sources, call->arguments);
-        if (evaluate_plainly(call->sql, prepared->as.program, &prepared->sources, &cells)) {
+        if (evaluate_plainly(call->sql, prepared->as.program, &prepared->sources, &cells) ||
+            (watch != NULL && watch->inlinings.slots != NULL &&
+             inlinings_evaluate(&watch->inlinings, call->sql, prepared, &cells))) {
             return;
         }
+        sql_reach_begin(&reach, &call->context, call->sql, NULL, NULL);
         result = run_on_arguments(call, prepared, &cells);
+    } else {
+        end_evaluation(call, prepared, result);
+        return;
     }
     end_evaluation(call, prepared, result);
+    if (UNLIKELY(reach.first_held != NULL) && watch != NULL && context_ok(&call->context) &&
+        !inlinings_renew(&watch->inlinings, &call->context, &reach, prepared)) {
+        call_raise(call);
+    }
     sql_reach_end(&reach, &call->context);
 }
 
@@ -260,8 +272,7 @@ static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments)
     Cells cells;
     cells_read(&cells, &watch->sources, arguments);
     if (!evaluate_plainly(sql, watch->pinned->as.program, &watch->sources, &cells) &&
-        !(inlining_applies(&watch->inlining) &&
-          deliver_number(sql, program_run_plain(watch->inlining.program, &cells)))) {
+        !inlining_evaluate(&watch->inlining, sql, &cells)) {
         evaluate_watched(sql, count, arguments, watch, &cells);
     }
 }

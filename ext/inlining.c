@@ -1,9 +1,16 @@
 #include "ext/inlining.h"
 
-// Inlining takes about as long as so many rows without it.
 enum {
-    ROWS_BEFORE_INLINING = 8
+    ROWS_BEFORE_INLINING = 8, // it takes about as long as so many rows without it
+    INLINING_SLOTS = 4096,
+    MOST_INLININGS = INLINING_SLOTS / 2,
+    MOST_INLINED_BYTES = 8 << 20
 };
+
+typedef struct KeptInlining {
+    Prepared *prepared;
+    Inlining inlining;
+} KeptInlining;
 
 void inlining_free(Inlining *inlining) {
     if (inlining->program != NULL) {
@@ -50,4 +57,62 @@ bool inlining_renew(Inlining *inlining, Context *context, SqlReach *reach, const
         reach->failure = SQLITE_OK;
     }
     return context_ok(context);
+}
+
+// The formula's, or else a free one.
+static KeptInlining **inlining_slot(const Inlinings *all, const Prepared *prepared) {
+    const uint32_t scattered = (uint32_t)((uintptr_t)prepared / 8) * UINT32_C(2654435761);
+    size_t place = scattered / (UINT32_MAX / INLINING_SLOTS + 1);
+    while (all->slots[place] != NULL && all->slots[place]->prepared != prepared) {
+        place = (place + 1) % INLINING_SLOTS;
+    }
+    return &all->slots[place];
+}
+
+bool inlinings_evaluate(const Inlinings *all, sqlite3_context *sql, const Prepared *prepared,
+                        const Cells *cells) {
+    const KeptInlining *kept = *inlining_slot(all, prepared);
+    return kept != NULL && inlining_evaluate(&kept->inlining, sql, cells);
+}
+
+static void *allocate_for_inlining(Context *context, size_t size) {
+    void *block = sqlite3_malloc64(size);
+    if (block == NULL) {
+        fail_as(context, STATUS_NO_MEMORY, "out of memory");
+        return NULL;
+    }
+    return memset(block, 0, size);
+}
+
+bool inlinings_renew(Inlinings *all, Context *context, SqlReach *reach, Prepared *prepared) {
+    if (all->slots == NULL && ++all->slow_rows == ROWS_BEFORE_INLINING) {
+        all->slots = allocate_for_inlining(context, INLINING_SLOTS * sizeof(KeptInlining *));
+    }
+    if (all->slots == NULL || prepared->references == 0) {
+        return context_ok(context);
+    }
+    KeptInlining **slot = inlining_slot(all, prepared);
+    if (*slot == NULL && all->count < MOST_INLININGS &&
+        prepared->size <= MOST_INLINED_BYTES - all->bytes) {
+        *slot = allocate_for_inlining(context, sizeof(KeptInlining));
+        if (*slot != NULL) {
+            (*slot)->prepared = prepared;
+            prepared->references++;
+            all->count++;
+            all->bytes += prepared->size;
+        }
+    }
+    return *slot == NULL ? context_ok(context)
+                         : inlining_renew(&(*slot)->inlining, context, reach, prepared->as.program);
+}
+
+void inlinings_free(Inlinings *all) {
+    for (size_t i = 0; all->slots != NULL && i < INLINING_SLOTS; i++) {
+        if (all->slots[i] != NULL) {
+            inlining_free(&all->slots[i]->inlining);
+            prepared_release(all->slots[i]->prepared);
+            sqlite3_free(all->slots[i]);
+        }
+    }
+    sqlite3_free((void *)all->slots);
 }

@@ -99,6 +99,8 @@ static const Workload everyday_workloads[] = {
     {"Package, nested", 0, "eval_exact('include(tax); total([p], [q], [d])', " REALS ")",
      "eval_exact('round([p]*[q]*(1-([q]>=12 ? max([d],0.2) : [d]))*(1+0.19),2)', " REALS ")", NULL,
      NULL},
+    {"Package, 100 stored rules", 0, "eval('tax.gross([p])+'||(id%100), 'p', p)",
+     "eval_exact('round([p]*1.19,2)+'||(id%100), 'p', p)", NULL, NULL},
     {"Package, not inlined", 0, "eval('tax.local([p], [country])', 'p', p, 'country', country)",
      "eval_exact('round([p]*case([country],DE,1.19,FR,1.2,1),2)', 'p', p, 'country', country)",
      NULL, NULL},
