@@ -20,16 +20,12 @@ COLD static Value name_the_input(Context *context, Slice name) {
     return value_failure();
 }
 
-// This and the next take over `input` and return it.
-static ALWAYS_INLINE Value as_supplied(const Machine *machine, Value input) {
-    return machine->inputs->are_typed ? input : value_from_input(input, VALUE_SUPPLIED);
-}
-
+// Takes over `input` and returns it.
 static Value keep_input(Machine *machine, uint32_t name, Value input) {
     if (value_failed(input)) {
         return name_the_input(machine->context, name_text(machine, name));
     }
-    input = as_supplied(machine, input);
+    input = value_from_input(input, VALUE_SUPPLIED);
     if (!(input.flags & VALUE_COUNTED) && input.length <= SHORT_INPUT) {
         return input;
     }
@@ -62,7 +58,7 @@ static Value input_by_text(Machine *machine, Slice name) {
     const Value input =
         machine->inputs->read(machine->context, machine->inputs, (int32_t)position.as.integer);
     return value_failed(input) ? name_the_input(machine->context, name)
-                               : as_supplied(machine, input);
+                               : value_from_input(input, VALUE_SUPPLIED);
 }
 
 Value machine_input(Machine *machine, uint32_t name) {

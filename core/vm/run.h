@@ -19,7 +19,7 @@ typedef struct Inputs {
     Value (*read)(Context *context, const struct Inputs *inputs, int32_t position);
     // A structure of the position of every input, for names that the program does not hold.
     Value (*list)(Context *context, const struct Inputs *inputs);
-    bool are_typed;     // text is a literal, and is not read as a cell
+    bool are_typed;     // text is not read as a cell, so [x] is as x[]
     const Cells *cells; // or NULL
 } Inputs;
 

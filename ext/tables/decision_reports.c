@@ -44,6 +44,8 @@ struct ReportCursor {
     uint64_t rowid;
     Value row[MOST_REPORT_COLUMNS]; // borrowed from the check or the explanation
     Value arguments[MOST_REPORT_ARGUMENTS];
+    char *schema; // of the table, whose conditions may call packages there
+    PackageLinks links;
     Context context; // of the last filter, which all of those belong to
 };
 
@@ -158,6 +160,9 @@ static void report_rewind(ReportCursor *cursor) {
     for (size_t i = 0; i < MOST_REPORT_ARGUMENTS; i++) {
         value_replace(&cursor->context, &cursor->arguments[i], value_void());
     }
+    package_links_close(&cursor->links);
+    sqlite3_free(cursor->schema);
+    cursor->schema = NULL;
     cursor->check = NULL;
     cursor->explanation = NULL;
     cursor->has_row = false;
@@ -187,11 +192,22 @@ static int report_status(const ReportCursor *cursor) {
     return status == SQLITE_ERROR ? refuse_report(cursor, status, cursor->context.message) : status;
 }
 
-static int report_next(sqlite3_vtab_cursor *base) {
-    ReportCursor *cursor = (ReportCursor *)base;
+// `set` is NULL after the first row.
+static int advance_report(ReportCursor *cursor, DecisionSet *set) {
+    SqlReach reach;
+    sql_reach_begin(&reach, &cursor->context, NULL, &cursor->links, cursor->schema);
+    if (set != NULL) {
+        kind_of_report(cursor)->start(cursor, set);
+    }
     cursor->rowid++;
     cursor->has_row = context_ok(&cursor->context) && kind_of_report(cursor)->read_row(cursor);
+    sql_reach_end(&reach, &cursor->context);
+    cursor->context.reach = NULL;
     return report_status(cursor);
+}
+
+static int report_next(sqlite3_vtab_cursor *base) {
+    return advance_report((ReportCursor *)base, NULL);
 }
 
 // False if one is NULL, which gives no rows, and on failure.
@@ -233,13 +249,13 @@ static int report_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_t
     }
     DecisionSet *set = NULL;
     char *error = NULL;
-    int status = decision_table_rules(
-        ((ReportTable *)base->pVtab)->connection,
-        (const char *)sqlite3_value_text(arguments[REPORT_TABLE_ARGUMENT]), &set, &error);
+    int status =
+        decision_table_rules(((ReportTable *)base->pVtab)->connection,
+                             (const char *)sqlite3_value_text(arguments[REPORT_TABLE_ARGUMENT]),
+                             &set, &cursor->schema, &error);
     if (status == SQLITE_OK) {
-        kind->start(cursor, set);
+        status = advance_report(cursor, set);
         decision_set_release(&cursor->context, set);
-        status = report_next(base);
     } else if (error != NULL) {
         status = refuse_report(cursor, status, error);
     }

@@ -192,7 +192,7 @@ const sqlite3_module *decision_table_module(void) {
     return &module;
 }
 
-int decision_table_rules(Connection *connection, const char *name, DecisionSet **set,
+int decision_table_rules(Connection *connection, const char *name, DecisionSet **set, char **schema,
                          char **error) {
     *set = NULL;
     StoredHandle handle;
@@ -205,7 +205,8 @@ int decision_table_rules(Connection *connection, const char *name, DecisionSet *
     if (status != SQLITE_OK) {
         return status;
     }
-    status = stored_refresh(handle.table);
+    *schema = sqlite3_mprintf("%s", handle.table->schema);
+    status = *schema == NULL ? SQLITE_NOMEM : stored_refresh(handle.table);
     if (status == SQLITE_OK) {
         *set = decision_set_retain(((DecisionTable *)handle.table)->set);
     } else {

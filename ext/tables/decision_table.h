@@ -26,7 +26,9 @@ const StoredKind *decision_table_kind(void);
 
 // The current rules of the table "name" or "schema.name", for the caller to release. `*error` is
 // NULL or a message to free, which is the same for a missing table and for one of another kind.
-int decision_table_rules(Connection *connection, const char *name, DecisionSet **set, char **error);
+// If the table is found, `*schema` becomes the name of its database, to be freed too.
+int decision_table_rules(Connection *connection, const char *name, DecisionSet **set, char **schema,
+                         char **error);
 
 // The table as formulas see it. Borrowed, or NULL on failure.
 Package *decision_table_package(Context *context, DecisionTable *table);
