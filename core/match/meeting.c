@@ -127,10 +127,10 @@ static bool is_serial_number(const Readings *readings) {
 }
 
 // A cell that spells an amount or a date has no order against an empty one or "n/a", just as if it
-// were spelled plainly. `sides` has the readings of the other one.
-static bool meet_unread_cell(Value cell, Value other, size_t side, Readings sides[2]) {
-    sides[side] = one_reading(cell);
-    return (cell.flags & other.flags & VALUE_CELL) && sides[!side].count > 0 &&
+// were spelled plainly. `side` is the place of the unread one among `sides`.
+static bool meet_unread_cell(Value unread, Value read, size_t side, Readings sides[2]) {
+    sides[side] = one_reading(unread);
+    return (unread.flags & read.flags & VALUE_CELL) && sides[!side].count > 0 &&
            !sides[!side].is_code_like;
 }
 

@@ -2,7 +2,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     MORE_DECIMALS_THAN_ANY_DOUBLE = 400,
@@ -165,7 +164,8 @@ Decimal numeral_rounded_digits(Context *context, Value numeral, int decimals, Ro
         return decimal_round(numeral_digits(context, numeral), numeral.as.integer < 0, decimals,
                              rounding);
     }
-    if (numeral.type == TYPE_FRACTION && abs(decimals) <= DIGITS_OF_64_BITS) {
+    if (numeral.type == TYPE_FRACTION && decimals >= -DIGITS_OF_64_BITS &&
+        decimals <= DIGITS_OF_64_BITS) {
         const Wide digits = rounded_fraction(context, numeral, decimals, rounding);
         if (digits.high == 0) {
             return (Decimal){digits.low, -decimals};
