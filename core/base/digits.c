@@ -52,7 +52,15 @@ static double read_with_exponent(char *text, char *end, int64_t exponent) {
         exponent = exponent < 0 ? -FAR_EXPONENT : FAR_EXPONENT;
     }
     *write_integer(end, exponent) = '\0';
-    return strtod(text, NULL);
+    const double nearest = strtod(text, NULL);
+#ifdef __MINGW32__
+    // MinGW's strtod rounds up to a power of two from too far below it.
+    int ignored = 0;
+    if (frexp(nearest, &ignored) == 0.5) {
+        return (double)strtold(text, NULL);
+    }
+#endif
+    return nearest;
 }
 
 double decimal_to_double(Decimal decimal) {
