@@ -83,8 +83,12 @@ check-warnings:
 
 check-tidy: $(C_FILES:%=tidy/%)
 
+# How far the analyzer follows each function. Most of its time goes into the last few paths.
+TIDY_NODES ?= 225000
+
 tidy/%:
-	@clang-tidy --quiet $* -- -std=c11 -I. $(PEER_FLAGS) 2>/dev/null
+	@clang-tidy --quiet $* -- -std=c11 -I. -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES) \
+		$(PEER_FLAGS) 2>/dev/null
 
 lint: check-format check-scripts check-warnings check-tidy
 
