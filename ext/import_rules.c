@@ -17,6 +17,8 @@ static CsvRole role_of_decision_column(const DecisionColumn *column) {
         return CSV_FOR_NUMBER_CRITERIA;
     case COLUMN_INTEGER:
         return CSV_FOR_INTEGER_CRITERIA;
+    case COLUMN_BOOLEAN:
+        return CSV_FOR_BOOLEAN_CRITERIA;
     case COLUMN_DATE:
         return CSV_FOR_DATE_CRITERIA;
     default:

@@ -16,6 +16,7 @@ typedef enum CsvRole {
 
     // The cells of rules: see csv_rule.h.
     CSV_FOR_TEXT_CRITERIA,
+    CSV_FOR_BOOLEAN_CRITERIA,
     CSV_FOR_NUMBER_CRITERIA,
     CSV_FOR_INTEGER_CRITERIA,
     CSV_FOR_DATE_CRITERIA,

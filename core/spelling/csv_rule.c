@@ -2,6 +2,7 @@
 #include "core/spelling/csv_rule.h"
 
 #include "core/spelling/amount.h"
+#include "core/spelling/csv_rule_marks.h"
 #include "core/spelling/csv_rule_scan.h"
 #include "core/value/date.h"
 #include "core/value/text.h"
@@ -81,8 +82,9 @@ static Value rewritten_rule(Context *context, const CsvColumn *column, Slice tex
     RuleScanner scanner = rule_scanner(text, syntax_of_role(column->role));
     const bool has_semicolons =
         (column->conventions & CONVENTION_POINT) == 0 && parts_with_semicolons(scanner);
-    const bool has_decimal_commas =
-        (column->conventions & CONVENTION_COMMA) && column->role != CSV_FOR_TEXT_CRITERIA;
+    const bool has_decimal_commas = (column->conventions & CONVENTION_COMMA) &&
+                                    column->role != CSV_FOR_TEXT_CRITERIA &&
+                                    column->role != CSV_FOR_BOOLEAN_CRITERIA;
     Value out = text_empty();
     const char *copied = text.bytes;
     while (rule_scan(&scanner) && charge(context, 1)) {
@@ -91,6 +93,12 @@ static Value rewritten_rule(Context *context, const CsvColumn *column, Slice tex
         if (is_at_semicolon(&scanner)) {
             const bool parts =
                 has_semicolons && (scanner.syntax != RULE_FORMULA || scanner.is_in_call);
+            if (parts && is_among_alternatives(&scanner)) {
+                fail(context,
+                     "in '%s', = or <> would take the next argument for its list; put the "
+                     "comparison in parentheses",
+                     excerpt(text).text);
+            }
             // Between digits a bare comma would be taken for one within a number.
             const bool needs_blank = scanner.part.bytes > text.bytes && copied < slice_end(text) &&
                                      ascii_is_digit(copied[-2]) && ascii_is_digit(*copied);
@@ -157,11 +165,33 @@ static bool check_text_criterion(Context *context, Slice text) {
     return true;
 }
 
+static bool check_is_as_typed(Context *context, const CsvColumn *column, Slice text) {
+    if (is_spreadsheet_error(text)) {
+        return fail(context,
+                    "'%s' is a spreadsheet's error; type the cell again as text, with an "
+                    "apostrophe before it",
+                    excerpt(text).text);
+    }
+    if (column->role == CSV_FOR_TEXT_CRITERIA && is_shortened_code(text)) {
+        return fail(context,
+                    "'%s' is a spreadsheet's short form of a long number; type the cell again "
+                    "as text, with an apostrophe before it",
+                    excerpt(text).text);
+    }
+    return true;
+}
+
 Value rule_column_value(Context *context, const CsvColumn *column, const CsvCell *cell) {
     const Slice text = cell->text;
     if (cell->is_protected ||
         (column->role == CSV_FOR_INTEGER_CRITERIA && is_list_of_integers(text))) {
         return text_borrow(text);
+    }
+    if (!check_is_as_typed(context, column, text)) {
+        return value_failure();
+    }
+    if (column->role == CSV_FOR_BOOLEAN_CRITERIA) {
+        return rewritten_rule(context, column, plain_truth_word(text));
     }
     if (column->role == CSV_FOR_TEXT_CRITERIA && (column->conventions & CONVENTION_COMMA) &&
         !check_text_criterion(context, text)) {

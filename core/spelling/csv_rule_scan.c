@@ -42,9 +42,18 @@ static bool opens_call(Slice text, const char *parenthesis) {
     return last - text.bytes < 2 || !slice_is((Slice){last - 2, 3}, "for");
 }
 
+// Within a spreadsheet's function, such as "IF(", a comma always parts the arguments.
+static bool opens_spreadsheet_call(Slice text, const char *parenthesis) {
+    const char last = *last_before(text, parenthesis);
+    return last >= 'A' && last <= 'Z';
+}
+
 // "=" and "<>" take a list. The other comparisons and the assignments with a sign do not.
 static bool begins_alternatives(Slice text, const char *at) {
-    const char before = (char)(at > text.bytes ? at[-1] : ' ');
+    if (at == text.bytes) {
+        return false; // a spreadsheet's leading "="
+    }
+    const char before = at[-1];
     if (*at == '>') {
         return before == '<';
     }
@@ -64,11 +73,14 @@ static const char *pass_formula_sign(RuleScanner *scanner, const char *at) {
     if (*at == '(' || *at == '{') {
         const bool is_call = *at == '(' && opens_call(scanner->text, at);
         scanner->calls = scanner->calls << 1 | is_call;
+        scanner->spreadsheet_calls = scanner->spreadsheet_calls << 1 |
+                                     (is_call && opens_spreadsheet_call(scanner->text, at));
         scanner->alternatives <<= 1;
         scanner->lists = scanner->lists << 1 | (is_call || *at == '{');
     } else if (*at == ')' || *at == '}') {
         // Beyond 64 levels it takes a comma for one that may part a list, which is the safe side.
         scanner->calls >>= 1;
+        scanner->spreadsheet_calls >>= 1;
         scanner->alternatives >>= 1;
         scanner->lists = scanner->lists >> 1 | UINT64_C(1) << 63;
     } else if (begins_alternatives(scanner->text, at)) {
@@ -108,11 +120,24 @@ bool parts_with_semicolons(RuleScanner scanner) {
     return false;
 }
 
-bool is_list_of_integers(Slice text) {
+// 0 unless the text is digits with single commas between them.
+static size_t count_integers(Slice text) {
     const char *end = slice_end(text);
-    const char *comma = memchr(text.bytes, ',', text.length);
-    if (comma == NULL || comma == text.bytes || skip_joined_digits(text.bytes, end, ",") != end) {
-        return false;
+    if (text.length == 0 || text.bytes[0] == ',' ||
+        skip_joined_digits(text.bytes, end, ",") != end) {
+        return 0;
     }
-    return comma[1] != '0';
+    size_t count = 1;
+    for (const char *at = text.bytes; at < end; at++) {
+        count += *at == ',';
+    }
+    return count;
+}
+
+bool is_pair_of_integers(Slice text) {
+    return count_integers(text) == 2;
+}
+
+bool is_list_of_integers(Slice text) {
+    return count_integers(text) > 2 && skip_digits(text.bytes, slice_end(text))[1] != '0';
 }

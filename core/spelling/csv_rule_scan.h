@@ -20,6 +20,7 @@ typedef struct RuleScanner {
     // A bit for each open bracket, the innermost lowest.
     uint64_t lists;
     uint64_t calls;
+    uint64_t spreadsheet_calls;
     uint64_t alternatives; // of = or <>
 } RuleScanner;
 
@@ -33,8 +34,16 @@ bool rule_scan(RuleScanner *scanner);
 // Whether semicolons part the items of a criterion, or the arguments in a formula.
 bool parts_with_semicolons(RuleScanner scanner);
 
-// "1,2" and "1,2,3", but not "2,00", which is how a spreadsheet may show 2.
+// "5,10", which a spreadsheet with decimal commas takes for a number and saves as "5,1".
+bool is_pair_of_integers(Slice text);
+
+// "1,2,3", which it leaves alone, but not "1,000,000".
 bool is_list_of_integers(Slice text);
+
+// Whether a comma here would go on with the list after = or <>.
+static inline bool is_among_alternatives(const RuleScanner *scanner) {
+    return scanner->alternatives & ~scanner->spreadsheet_calls & 1;
+}
 
 static inline bool is_at_semicolon(const RuleScanner *scanner) {
     return *scanner->part.bytes == ';';

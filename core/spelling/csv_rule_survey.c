@@ -113,10 +113,14 @@ static bool note_rule_date(Context *context, CsvColumn *column, const CsvCell *c
 }
 
 void rule_column_survey(Context *context, CsvColumn *column, const CsvCell *cell) {
-    if (cell->is_protected || column->role == CSV_FOR_TEXT_CRITERIA) {
+    if (cell->is_protected || column->role == CSV_FOR_BOOLEAN_CRITERIA) {
         return;
     }
-    if (column->role != CSV_FOR_DATE_CRITERIA) {
+    if (column->role == CSV_FOR_TEXT_CRITERIA) {
+        if (is_pair_of_integers(cell->text)) {
+            example_note(&column->survey.evidence[HABIT_DECIMAL].open, cell);
+        }
+    } else if (column->role != CSV_FOR_DATE_CRITERIA) {
         survey_rule_numbers(context, column, cell);
     } else if (!note_rule_date(context, column, cell, cell->text)) {
         RuleScanner scanner = rule_scanner(cell->text, RULE_OF_DATES);
