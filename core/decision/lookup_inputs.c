@@ -7,6 +7,7 @@
 typedef struct JsonMembers {
     const DecisionSet *set;
     uint32_t offsets[DECISION_MOST_INPUTS]; // 0 for a missing member
+    uint64_t in_other_case;                 // a bit for each input that a member names so
 } JsonMembers;
 
 bool lasting_reserve(Context *context, Vector *vector, uint64_t capacity) {
@@ -33,18 +34,33 @@ static Value typed_input(Context *context, const DecisionSet *set, size_t input,
     return typed;
 }
 
+static bool names_differ_in_case_at_most(Slice first, Slice second) {
+    if (first.length != second.length) {
+        return false;
+    }
+    for (size_t i = 0; i < first.length; i++) {
+        if (ascii_lower(first.bytes[i]) != ascii_lower(second.bytes[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool note_json_member(Context *context, void *state, Value key, size_t offset) {
     JsonMembers *members = state;
     for (size_t i = 0; i < members->set->input_count; i++) {
-        if (slices_equal(text_slice(key), column_of_cell(members->set, i)->name)) {
+        const Slice name = column_of_cell(members->set, i)->name;
+        if (slices_equal(text_slice(key), name)) {
             members->offsets[i] = (uint32_t)offset;
+        } else if (names_differ_in_case_at_most(text_slice(key), name)) {
+            members->in_other_case |= UINT64_C(1) << i;
         }
     }
     return charge(context, members->set->input_count / 8);
 }
 
 bool inputs_from_json(Context *context, const DecisionSet *set, Slice object, Value *inputs) {
-    JsonMembers members = {set, {0}};
+    JsonMembers members = {set, {0}, 0};
     if (!json_visit_object(context, object, note_json_member, &members)) {
         error_prefix(context, "the inputs must be one JSON object: ");
     }
@@ -54,6 +70,11 @@ bool inputs_from_json(Context *context, const DecisionSet *set, Slice object, Va
             const Value member = json_read_at(context, object, members.offsets[i]);
             inputs[i] = value_failed(member) ? member : typed_input(context, set, i, member);
             value_release(context, member);
+        } else if ((members.in_other_case >> i & 1) && context_ok(context)) {
+            // SQL takes a name in any case, so nobody expects this input to be NULL.
+            const Excerpt name = excerpt(column_of_cell(set, i)->name);
+            fail(context, "column %s: the object has this name only in another case; write \"%s\"",
+                 name.text, name.text);
         }
     }
     return context_ok(context);

@@ -80,6 +80,15 @@ static void raise_finding(Context *context, Slice source, Value finding) {
     }
 }
 
+// Such a cell is most probably meant as it stands, so a warning about it is a fault: "n/a" is a
+// division that gives "n".
+static bool reads_no_input(Context *context, Slice source) {
+    const Value inputs = inspect_inputs(context, source);
+    const bool has_none = inputs.type == TYPE_SET && inputs.length == 0;
+    value_release(context, inputs);
+    return has_none;
+}
+
 bool formula_cell_check(Context *context, const DecisionSchema *schema, Slice source) {
     DecisionCell cell = {.source = source};
     if (!compile_formula_cell(context, schema, &cell)) {
@@ -94,9 +103,12 @@ bool formula_cell_check(Context *context, const DecisionSchema *schema, Slice so
     }
     const Value findings =
         value_failed(names) ? value_failure() : inspect_faults(context, source, names);
+    const bool refuses_warnings =
+        findings.length > 0 && context_ok(context) && reads_no_input(context, source);
     for (size_t i = 0; i < findings.length && context_ok(context); i++) {
         const Value severity = structure_get(context, findings.as.items[i], SLICE("severity"));
-        if (severity.type == TYPE_TEXT && slice_is(text_slice(severity), "error")) {
+        if (refuses_warnings ||
+            (severity.type == TYPE_TEXT && slice_is(text_slice(severity), "error"))) {
             raise_finding(context, source, findings.as.items[i]);
         }
     }
