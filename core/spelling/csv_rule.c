@@ -166,7 +166,7 @@ static bool check_text_criterion(Context *context, Slice text) {
 }
 
 static bool check_is_as_typed(Context *context, const CsvColumn *column, Slice text) {
-    if (is_spreadsheet_error(text)) {
+    if (is_error_in_place_of_rule(text)) {
         return fail(context,
                     "'%s' is a spreadsheet's error; type the cell again as text, with an "
                     "apostrophe before it",

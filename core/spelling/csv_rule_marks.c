@@ -6,7 +6,7 @@ enum {
     SHORTEST_ERROR_MARK = 5 // "#REF!"
 };
 
-bool is_spreadsheet_error(Slice text) {
+bool is_error_in_place_of_rule(Slice text) {
     const char *end = slice_end(text);
     if (slice_starts_with(text, SLICE("Err:5"))) {
         return text.length == SLICE("Err:502").length && skip_digits(end - 2, end) == end;

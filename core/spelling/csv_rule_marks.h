@@ -5,7 +5,7 @@
 #include "core/base/slice.h"
 
 // "#NAME?", "#WERT!", "Err:502": the spreadsheet took the cell for a formula of its own.
-bool is_spreadsheet_error(Slice text);
+bool is_error_in_place_of_rule(Slice text);
 
 // "4.00638E+12": the spreadsheet took a long code for a number.
 bool is_shortened_code(Slice text);
