@@ -2,6 +2,7 @@
 #include "core/base/message.h"
 #include "core/check/warnings.h"
 #include "core/spelling/reading.h"
+#include "core/syntax/defined_names.h"
 #include "core/syntax/slips.h"
 #include "core/value/numeral.h"
 #include "core/value/structure.h"
@@ -82,8 +83,29 @@ static bool looks_like_grouped_number(Slice text) {
     return has_head && at == end;
 }
 
+// B2, AB12 and $B$2
+static bool looks_like_cell_reference(Slice text) {
+    const char *end = slice_end(text);
+    const char *column = text.bytes + slice_starts_with(text, SLICE("$"));
+    const char *at = column;
+    while (at < end && *at >= 'A' && *at <= 'Z') {
+        at++;
+    }
+    const char *row = at + (at < end && *at == '$');
+    return at > column && at - column <= 2 && row < end && *row != '0' &&
+           skip_digits(row, end) == end;
+}
+
+// tax.rate
+static bool looks_like_defined_name(Slice text) {
+    QualifiedName qualified;
+    return qualified_name_read(text, &qualified) && ascii_is_letter(text.bytes[0]) &&
+           ascii_is_letter(qualified.name.bytes[0]);
+}
+
 // For the right side of a comparison.
-static const char *comparison_advice(Context *context, Slice text, Relation relation) {
+static const char *comparison_advice(Context *context, Slice text, const Node *link) {
+    const Relation relation = (Relation)link->operation.relation;
     if (slice_is_in_any_case(text, "blank") || slice_is_in_any_case(text, "empty")) {
         return "write \"\" for empty text or null() for NULL";
     }
@@ -102,8 +124,15 @@ static const char *comparison_advice(Context *context, Slice text, Relation rela
     if (looks_like_grouped_number(text)) {
         return "write a number without blanks";
     }
+    if (text.length > 4 && slice_is_in_any_case((Slice){text.bytes, 4}, "not ")) {
+        return "write <> for what it must not be";
+    }
     const bool is_ordering = relation_allows(relation, -1) != relation_allows(relation, 1);
+    if (is_ordering && looks_like_defined_name(text)) {
+        return "add () to call a package";
+    }
     return (is_ordering && ascii_is_digit(text.bytes[0])) ||
+                   (link->count == 1 && is_percentage(text)) ||
                    (is_amount_with_sign(text) &&
                     (is_ordering || readings_of(context, text, CELL_NUMERALS).count > 0)) ||
                    readings_of(context, text, CELL_DATES).count > 0
@@ -152,10 +181,9 @@ NOINLINE void warn_of_word(Review *review, const Node *word, const Node *link) {
     }
     const uint32_t invisible = find_character(text, is_invisible);
     const char *spelling = spelling_advice(text);
-    const char *comparison =
-        link != NULL && link->operation.code == OPERATOR_COMPARE
-            ? comparison_advice(context, text, (Relation)link->operation.relation)
-            : NULL;
+    const char *comparison = link != NULL && link->operation.code == OPERATOR_COMPARE
+                                 ? comparison_advice(context, text, link)
+                                 : NULL;
     if (invisible != STRAY_BYTE) {
         fail_at(context, word->position,
                 "this text holds the invisible character U+%04X; remove it, or quote it",
@@ -170,6 +198,11 @@ NOINLINE void warn_of_word(Review *review, const Node *word, const Node *link) {
     } else if (link != NULL && link->operation.code <= OPERATOR_DIVIDE && is_percentage(text)) {
         fail_at(context, word->position, "%s is text; write (%s / 100) for the number, or quote it",
                 excerpt(text).text, excerpt(before_percent_sign(text)).text);
+    } else if (link != NULL && link->operation.code <= OPERATOR_DIVIDE &&
+               looks_like_cell_reference(text)) {
+        fail_at(context, word->position,
+                "%s is text, not a spreadsheet's cell; write an input like [price], or quote it",
+                excerpt(text).text);
     } else if (comparison != NULL) {
         fail_at(context, word->position, "%s is text here; %s, or quote it", excerpt(text).text,
                 comparison);

@@ -1,5 +1,4 @@
 // Handlers that call: the library, function values, and text as code.
-#include "core/value/equality.h"
 #include "core/value/print.h"
 #include "core/value/set.h"
 #include "core/value/structure.h"
@@ -64,34 +63,6 @@ static bool fit_arguments(Machine *machine, const Signature *signature, size_t c
     return context_ok(machine->context);
 }
 
-// The result, borrowed, that is remembered for a key. Else missing.
-static Value recall(Machine *machine, Value key) {
-    const Stash *stash = machine_stash(machine);
-    if (stash == NULL) {
-        return value_missing();
-    }
-    const Value *memos = stash->memos.items;
-    HashProbe probe =
-        hash_probe(stash->memo_index, value_hash(machine->context, key, IN_ORDER, false));
-    for (const HashSlot *slot = hash_next(&probe); slot != NULL; slot = hash_next(&probe)) {
-        if (values_interchangeable(machine->context, memos[slot->position], key)) {
-            return memos[slot->position + 1];
-        }
-    }
-    return value_missing();
-}
-
-static void remember(Machine *machine, Value key, Value result) {
-    Context *context = machine->context;
-    Vector *memos = &machine->stash->memos;
-    if (vector_reserve(context, memos, (size_t)memos->count + 2) &&
-        hash_insert(context, &machine->stash->memo_index, value_hash(context, key, IN_ORDER, false),
-                    memos->count)) {
-        *(Value *)vector_at(memos, memos->count++) = value_retain(key);
-        *(Value *)vector_at(memos, memos->count++) = value_retain(result);
-    }
-}
-
 // The function and its parameters are on the stack, and there is room for its frame.
 static void enter_function(Machine *machine, Value function, Value memo_key,
                            const Instruction *call) {
@@ -138,7 +109,7 @@ static void call_function(Machine *machine, Value function, size_t count, const 
     if (function.as.items[FUNCTION_MEMO].type != TYPE_VOID) {
         key = set_of(context, machine->top - parameters, parameters);
         set_push(context, &key, function.as.items[FUNCTION_MEMO]);
-        result = recall(machine, key);
+        result = machine_recall(machine, key);
     }
     if (result.type == TYPE_MISSING && context_ok(context)) {
         enter_function(machine, function, key, call);
@@ -149,7 +120,7 @@ static void call_function(Machine *machine, Value function, size_t count, const 
 }
 
 // Text in place of a function names one of a package, or else one of the library.
-static bool resolve_callee(Machine *machine, Value *callee, const Instruction *call) {
+NOINLINE static bool resolve_callee(Machine *machine, Value *callee, const Instruction *call) {
     const Value function = callee->type == TYPE_TEXT
                                ? machine_find_defined(machine, text_slice(*callee), call)
                                : value_missing();
@@ -160,10 +131,11 @@ static bool resolve_callee(Machine *machine, Value *callee, const Instruction *c
 }
 
 void machine_call(Machine *machine, size_t count, const Instruction *call) {
-    if (!resolve_callee(machine, machine->top - count - 1, call)) {
+    Value *place = machine->top - count - 1;
+    if (UNLIKELY(place->type == TYPE_TEXT) && !resolve_callee(machine, place, call)) {
         return;
     }
-    const Value callee = *(machine->top - count - 1);
+    const Value callee = *place;
     if (callee.type == TYPE_FUNCTION) {
         call_function(machine, callee, count, call);
     } else if (callee.type == TYPE_TEXT) {
@@ -315,7 +287,7 @@ void do_return(Machine *machine, const Instruction *instruction) {
     if (memo_key.type == TYPE_INTEGER) {
         sealed_session_end(machine, memo_key.as.integer);
     } else if (memo_key.type != TYPE_VOID) {
-        remember(machine, memo_key, machine->top[-1]);
+        machine_remember(machine, memo_key, machine->top[-1]);
     }
     if (!context_ok(machine->context)) {
         return;

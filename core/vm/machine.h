@@ -131,6 +131,12 @@ bool machine_reserve(Machine *machine, size_t count);
 Stash *machine_stash(Machine *machine);
 void machine_free_stash(Machine *machine);
 
+// The result, borrowed, that is remembered for a key. Else missing.
+Value machine_recall(Machine *machine, Value key);
+
+// After machine_recall has found none.
+void machine_remember(Machine *machine, Value key, Value result);
+
 // Calls what stands below `count` arguments. A function goes on at `machine->next` when it returns.
 void machine_call(Machine *machine, size_t count, const Instruction *call);
 
