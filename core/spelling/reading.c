@@ -3,6 +3,7 @@
 #include "core/spelling/amount.h"
 #include "core/spelling/currency.h"
 #include "core/spelling/date_reader.h"
+#include "core/spelling/date_words.h"
 #include "core/spelling/day_order.h"
 #include "core/value/date.h"
 #include "core/value/order.h"
@@ -63,8 +64,14 @@ bool is_product_code(Slice text) {
     while (at < end && ascii_is_letter(*at)) {
         at++;
     }
-    return at > text.bytes && at < end && skip_digits(at + (*at == '-'), end) == end &&
-           !is_major_currency(slice_between(text.bytes, at));
+    if (at == text.bytes || at == end) {
+        return false;
+    }
+    const char *rest = skip_digits(at + (*at == '-'), end);
+    const char *month = text.bytes;
+    const bool has_more_parts =
+        *at == '-' && end - rest > 1 && *rest == '-' && date_read_month_name(&month, at) < 0;
+    return (rest == end || has_more_parts) && !is_major_currency(slice_between(text.bytes, at));
 }
 
 Readings readings_of(Context *context, Slice text, unsigned wanted) {

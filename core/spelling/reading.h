@@ -34,7 +34,7 @@ typedef struct Readings {
 // It allocates nothing, and fails only by running out of steps.
 Readings readings_of(Context *context, Slice text, unsigned wanted);
 
-// Such as "AB-1047", the commonest text with digits that has no reading.
+// Such as "AB-1047" or "AB-10-X", the commonest text with digits that has no reading.
 bool is_product_code(Slice text);
 
 // A quick test that most words and codes fail.
@@ -48,7 +48,7 @@ static inline bool may_have_reading(Slice text) {
     const size_t examined = text.length <= LONGEST_READING ? text.length : 0;
     for (size_t i = 2; i + 1 < examined; i++) {
         if (ascii_is_digit(text.bytes[i])) {
-            return true;
+            return !is_product_code(text);
         }
     }
     return false;
