@@ -1,7 +1,6 @@
 // Filters that hold no code.
 //
 //     SELECT * FROM part WHERE wildmatch(sku, 'AB-####,X*') AND compare(weight, '1..5,9');
-#include "core/check/criterion_report.h"
 #include "ext/prepared.h"
 
 enum {
@@ -124,9 +123,10 @@ static void sql_compare_strictly(sqlite3_context *sql, int count, sqlite3_value 
     if (has_mode && !slice_is_in_any_case(mode, "strict")) {
         fail(&call.context, "unknown option '%s'; the only one is 'strict'", excerpt(mode).text);
     }
-    call_end(&call, has_mode && context_ok(&call.context)
-                        ? with_prepared(&call, FILTER_ARGUMENT, PREPARED_STRICT_CRITERION, judge_argument)
-                        : value_void());
+    call_end(&call,
+             has_mode && context_ok(&call.context)
+                 ? with_prepared(&call, FILTER_ARGUMENT, PREPARED_STRICT_CRITERION, judge_argument)
+                 : value_void());
 }
 
 // False for NULL and on failure.
@@ -146,10 +146,10 @@ static void sql_compare_check(sqlite3_context *sql, int count, sqlite3_value **a
     SqlCall call;
     call_begin(&call, sql, count, arguments);
     ColumnType type = COLUMN_UNTYPED;
-    const Value findings =
-        (count == 1 || column_type_argument(&call, 1, &type)) && argument_text(&call, 0, &call.source)
-            ? inspect_criterion(&call.context, call.source, type)
-            : value_void();
+    const Value findings = (count == 1 || column_type_argument(&call, 1, &type)) &&
+                                   argument_text(&call, 0, &call.source)
+                               ? inspect_criterion(&call.context, call.source, type)
+                               : value_void();
     call_end(&call, findings);
 }
 

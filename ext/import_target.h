@@ -2,7 +2,6 @@
 #ifndef FORMULA_EXT_IMPORT_TARGET_H
 #define FORMULA_EXT_IMPORT_TARGET_H
 
-#include "core/spelling/csv.h"
 #include "ext/call.h"
 
 typedef struct Import {

@@ -1,7 +1,6 @@
 // Functions about formulas and about the extension, for those who keep rules as data.
 //
 //     SELECT name, formula_check(condition, '["price","qty"]') FROM rule;
-#include "core/syntax/defined_names.h"
 #include "ext/call.h"
 #include "ext/direct.h"
 #include "ext/formula.h"

@@ -122,10 +122,22 @@ static Value as_cell(Machine *machine, const Instruction *instruction, Slice nam
     return machine->inputs->are_typed ? input : cell_read(machine->context, input, CELL_ANYTHING);
 }
 
+// Only a formula's own code has this instruction, so its names are bound.
 void do_input(Machine *machine, const Instruction *instruction) {
+    const Inputs *inputs = machine->inputs;
+    if (inputs->cells != NULL && instruction->operand < MOST_CELLS &&
+        inputs->cells->values[instruction->operand].type != TYPE_MISSING) {
+        push(machine, inputs->cells->values[instruction->operand]);
+        return;
+    }
     const uint32_t name = instruction->as.variable.name;
-    const Value cell =
-        as_cell(machine, instruction, name_text(machine, name), machine_input(machine, name));
+    const bool is_read_anew = inputs->positions[name] != NOT_SUPPLIED && machine->stash == NULL;
+    Value cell = is_read_anew ? inputs->read(machine->context, inputs, inputs->positions[name])
+                              : machine_input(machine, name);
+    if (cell.type > TYPE_DECIMAL) {
+        cell = as_cell(machine, instruction, name_text(machine, name),
+                       is_read_anew ? keep_input(machine, name, cell) : cell);
+    }
     push(machine, instruction->operation.is_exact ? exact_operand(machine->context, cell) : cell);
 }
 

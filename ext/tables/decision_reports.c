@@ -5,7 +5,6 @@
 //
 // They can name a table in any database, so they are not innocuous: a schema that is not trusted
 // cannot use them.
-#include "core/decision/analysis.h"
 #include "ext/call.h"
 #include "ext/tables/decision_table.h"
 #include "ext/tables/modules.h"

@@ -2,7 +2,6 @@
 #ifndef FORMULA_EXT_TABLES_DECISION_TABLE_H
 #define FORMULA_EXT_TABLES_DECISION_TABLE_H
 
-#include "core/decision/decision.h"
 #include "ext/tables/package_links.h"
 
 typedef struct DecisionTable {

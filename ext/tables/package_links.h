@@ -8,7 +8,6 @@
 #ifndef FORMULA_EXT_TABLES_PACKAGE_LINKS_H
 #define FORMULA_EXT_TABLES_PACKAGE_LINKS_H
 
-#include "core/package/package.h"
 #include "ext/tables/stored_table.h"
 
 typedef struct PackageLink {

@@ -2,7 +2,6 @@
 #ifndef FORMULA_EXT_TABLES_PACKAGE_TABLE_H
 #define FORMULA_EXT_TABLES_PACKAGE_TABLE_H
 
-#include "core/package/package.h"
 #include "ext/tables/stored_table.h"
 
 typedef struct PackageTable {

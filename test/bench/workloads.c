@@ -26,27 +26,27 @@ typedef struct Workload {
 } Workload;
 
 static const Workload workloads[] = {
-    {"Arithmetic", 1.10, "eval('[price]*[qty]*(1-[disc])+5', " INPUTS ")", "price*qty*(1-disc)+5",
+    {"Arithmetic", 1.09, "eval('[price]*[qty]*(1-[disc])+5', " INPUTS ")", "price*qty*(1-disc)+5",
      "lua('function(price, qty, disc) return price*qty*(1-disc)+5 end', price, qty, disc)", NULL},
-    {"100 stored rules", 1.7, "eval(rule, " INPUTS ")", "price*qty*(1-disc)+5", NULL,
+    {"100 stored rules", 1.42, "eval(rule, " INPUTS ")", "price*qty*(1-disc)+5", NULL,
      "price*qty*(1-disc)+substr(rule, 34)"},
-    {"A new formula each row", 6, "eval('[qty]*2+'||id, 'qty', qty)", "length('[qty]*2+'||id)",
+    {"A new formula each row", 5.65, "eval('[qty]*2+'||id, 'qty', qty)", "length('[qty]*2+'||id)",
      NULL, "qty*2+id"},
-    {"JSON inputs", 0.5, "eval('([region] = EU,US) & [qty]*[price] > 500', doc)",
+    {"JSON inputs", 0.44, "eval('([region] = EU,US) & [qty]*[price] > 500', doc)",
      "doc->>'region' IN ('EU', 'US') AND (doc->>'qty')*(doc->>'price') > 500", NULL, NULL},
-    {"Contains", 0.85, "wildmatch(name, '*Marine*')", "name GLOB '*Marine*'",
+    {"Contains", 0.88, "wildmatch(name, '*Marine*')", "name GLOB '*Marine*'",
      "pcre(name, 'Marine')", NULL},
-    {"Shape", 0.6, "wildmatch(sku, '?\?-####-A')", "sku GLOB '?\?-[0-9][0-9][0-9][0-9]-A'",
+    {"Shape", 0.64, "wildmatch(sku, '?\?-####-A')", "sku GLOB '?\?-[0-9][0-9][0-9][0-9]-A'",
      "pcre(sku, '^..-[0-9]{4}-A$')", NULL},
-    {"Five patterns", 0.38, "wildmatch(name, 'Ab*,Cd*,*Foods*,*99,Z?z*')",
+    {"Five patterns", 0.40, "wildmatch(name, 'Ab*,Cd*,*Foods*,*99,Z?z*')",
      "name GLOB 'Ab*' OR name GLOB 'Cd*' OR name GLOB '*Foods*' OR name GLOB '*99' OR name GLOB "
      "'Z?z*'",
      "pcre(name, '^(?:Ab|Cd|Z.z)|Foods|99$')", NULL},
-    {"Ranges", 1.0, "compare(qty, '1..3,7,12..14')",
+    {"Ranges", 0.65, "compare(qty, '1..3,7,12..14')",
      "qty BETWEEN 1 AND 3 OR qty = 7 OR qty BETWEEN 12 AND 14", NULL, NULL},
-    {"Overlap", 0.2, "set_overlaps(tags, " WANTED_TAGS ")", "EXISTS (SELECT 1" FOUND_TAGS, NULL,
+    {"Overlap", 0.21, "set_overlaps(tags, " WANTED_TAGS ")", "EXISTS (SELECT 1" FOUND_TAGS, NULL,
      NULL},
-    {"Intersection", 0.2, "length(set_intersect(tags, " WANTED_TAGS "))",
+    {"Intersection", 0.21, "length(set_intersect(tags, " WANTED_TAGS "))",
      "length((SELECT json_group_array(value)" FOUND_TAGS ")", NULL,
      "length((SELECT json_group_array(DISTINCT value)" FOUND_TAGS ")"},
 
@@ -175,7 +175,7 @@ static bool run_indexed_prefix(sqlite3 *db) {
     run_trial(db, &found);
     run_sql(db, "DROP INDEX t_name");
     require_same_result(&trials[OURS], &trials[BASELINE]);
-    return print_row("Indexed prefix", 1.5, trials, found.result);
+    return print_row("Indexed prefix", 1.07, trials, found.result);
 }
 
 static bool is_wanted(const char *name, const char *only) {
