@@ -33,11 +33,6 @@ release/windows-x64: $(WINDOWS_FILES)
 	install -D -m 644 -t $(STAGE)/$(PACKAGE)-$(@F) $^ README.md
 	python3 -m zipfile -c "$(DIST)/$(PACKAGE)-$(@F).zip" $(STAGE)/$(PACKAGE)-$(@F)
 
-$(CROSS)/windows-x64/$(NOTICES): $(NOTICES)
-	@mkdir -p $(@D)
-	printf '\n\nThe MinGW-w64 runtime, within formula.dll\n%s\n\n' \
-		========================================= | cat $< - /usr/share/doc/mingw-w64-common/copyright >$@
-
 # The manifest lies in the project's root, since that is where npm looks in a git repository.
 NPM_STAGE = $(STAGE)/npm
 release/npm: $(CROSS)/linux-x64/formula.so $(CROSS)/linux-arm64/formula.so $(WINDOWS_FILES) \

@@ -12,6 +12,7 @@ $(NODE_TOOLS): packages/package-lock.json
 
 include packages/platforms.mk
 include packages/wasm/targets.mk
+include packages/windows/targets.mk
 include packages/test/replay/targets.mk
 include packages/release.mk
 include packages/cluster/targets.mk

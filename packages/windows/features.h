@@ -1,0 +1,1 @@
+// Included by musl's mathematics, which needs nothing from it here.
