@@ -86,7 +86,7 @@ clean:
 	rm -rf build dist
 
 .PHONY: all demo install uninstall dist clean
--include $(OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(wildcard $(BUILD)/objects/test/*/*.d)
 include test/targets.mk
 include test/clients/targets.mk
 include packages/targets.mk
