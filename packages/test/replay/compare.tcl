@@ -11,8 +11,9 @@ set SECONDS_FOR_A_SUITE 3600
 set MOST_SHOWN 5
 # What these give is left to chance, or describes the build.
 set UNREPEATABLE {(?i)\m(randomblob|\w*compile_options)\M}
-# Each C library rounds these in its own way.
-set FROM_THE_C_LIBRARY {(?i)\*\*|\m(pow|power|exp|ln|log\w*|a?(sin|cos|tan)[h2]?)\M}
+# Each C library rounds these functions in its own way. And SQLite reads a literal such as 1.2e-172
+# through a long double, whose size depends on the processor.
+set ROUNDED_BY_OTHERS {(?i)\*\*|\m(pow|power|exp|ln|log\w*|a?(sin|cos|tan)[h2]?)\M|, -?[\d.]+e[-+]\d+\)$}
 
 proc lines_of {path} {
     set channel [open $path]
@@ -26,7 +27,9 @@ proc differ_in_last_digit {a b} {
         return false
     }
     foreach x [regexp -all -inline $number $a] y [regexp -all -inline $number $b] {
-        if {$x ne $y && (![string match *.* $x$y] || abs([scan $x %f] - [scan $y %f]) > 1e-15 * [scan $x %f])} {
+        # One double that is written in two ways is a fault of ours.
+        set gap [expr {$x eq $y ? 0 : abs([scan $x %f] - [scan $y %f])}]
+        if {$x ne $y && (![string match *.* $x$y] || $gap == 0 || $gap > 1e-15 * [scan $x %f])} {
             return false
         }
     }
@@ -45,7 +48,7 @@ proc verdict {event expected actual} {
     if {$expected eq $actual || [without_place_of_limit $expected] eq [without_place_of_limit $actual]} {
         return same
     }
-    expr {[regexp $::FROM_THE_C_LIBRARY $event] && [differ_in_last_digit $expected $actual] ? "close" : "wrong"}
+    expr {[regexp $::ROUNDED_BY_OTHERS $event] && [differ_in_last_digit $expected $actual] ? "close" : "wrong"}
 }
 
 proc report {suite args} {
