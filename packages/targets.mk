@@ -16,6 +16,7 @@ include packages/windows/targets.mk
 include packages/test/replay/targets.mk
 include packages/release.mk
 include packages/cluster/targets.mk
+include packages/playground/targets.mk
 
 # The checks find their files: any Python, JavaScript, TypeScript, shell or C below packages/, and
 # any folder there with a tsconfig.json. Tests are linted, but need no types.
