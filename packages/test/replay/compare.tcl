@@ -9,8 +9,9 @@ chan configure stdout -encoding utf-8
 
 set SECONDS_FOR_A_SUITE 3600
 set MOST_SHOWN 5
-# What these give is left to chance, or describes the build.
-set UNREPEATABLE {(?i)\m(randomblob|\w*compile_options)\M}
+# What these give is left to chance, describes the build, or tells whether decision_check just fitted
+# into a limit, which depends on the size of pointers.
+set UNREPEATABLE {(?i)\m(randomblob|\w*compile_options)\M|THEN 'unchecked'}
 # Each C library rounds these functions in its own way. And SQLite reads a literal such as 1.2e-172
 # through a long double, whose size depends on the processor.
 set ROUNDED_BY_OTHERS {(?i)\*\*|\m(pow|power|exp|ln|log\w*|a?(sin|cos|tan)[h2]?)\M|, -?[\d.]+e[-+]\d+\)$}
