@@ -10,7 +10,7 @@ chan configure stdout -encoding utf-8
 set SECONDS_FOR_A_SUITE 3600
 set MOST_SHOWN 5
 # What these give is left to chance, describes the build, or tells whether decision_check just fitted
-# into a limit, which depends on the size of pointers.
+# into a number of steps, whose count varies a little from one platform or run to the next.
 set UNREPEATABLE {(?i)\m(randomblob|\w*compile_options)\M|THEN 'unchecked'}
 # Each C library rounds these functions in its own way. And SQLite reads a literal such as 1.2e-172
 # through a long double, whose size depends on the processor.
