@@ -60,7 +60,9 @@ static bool compile_contents(Context *context, Prepared *prepared, unsigned tag,
         prepared->as.pattern = pattern_compile(context, text, tag & ~(unsigned)PREPARED_KINDS);
         break;
     case PREPARED_CRITERION:
-        prepared->as.criterion = tag == PREPARED_STRICT_CRITERION ? criterion_parse_strictly(context, text) : criterion_parse(context, text);
+        prepared->as.criterion = tag == PREPARED_STRICT_CRITERION
+                                     ? criterion_parse_strictly(context, text)
+                                     : criterion_parse(context, text);
         break;
     default:
         prepared->as.set = json_read_array(context, text_borrow(text));
@@ -175,8 +177,8 @@ static Prepared *criterion_of_real(SqlCall *call, int index, Prepared *room) {
 
 Value with_fetched(SqlCall *call, int index, unsigned tag, PreparedUse use) {
     Prepared room;
-    const bool is_real =
-        (tag & PREPARED_KINDS) == PREPARED_CRITERION && sqlite3_value_type(call->arguments[index]) == SQLITE_FLOAT;
+    const bool is_real = (tag & PREPARED_KINDS) == PREPARED_CRITERION &&
+                         sqlite3_value_type(call->arguments[index]) == SQLITE_FLOAT;
     Prepared *prepared =
         is_real ? criterion_of_real(call, index, &room) : prepared_fetch(call, index, tag, &room);
     const Value result = prepared == NULL ? value_void() : use(call, prepared);

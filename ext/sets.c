@@ -171,9 +171,10 @@ static bool is_index_or_open(Value end) {
 static bool lists_indexes(const Criterion *criterion) {
     const CriterionItem *items = criterion->items.items;
     bool is_valid = criterion->relation == RELATION_EQUAL && criterion->options == 0 &&
-        criterion->parts.count == 0 && !criterion->reads_spellings;
+                    criterion->parts.count == 0 && !criterion->reads_spellings;
     for (size_t i = 0; is_valid && i < criterion->items.count; i++) {
-        is_valid = !items[i].excludes_low && !items[i].excludes_high && is_index_or_open(items[i].low) &&
+        is_valid = !items[i].excludes_low && !items[i].excludes_high &&
+                   is_index_or_open(items[i].low) &&
                    (!items[i].is_range || is_index_or_open(items[i].high));
     }
     return is_valid;

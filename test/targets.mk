@@ -20,7 +20,7 @@ CHECKED_SUITES = $(filter-out package% clients% loading%,$(ALL_SUITES))
 test-sanitized:
 	@tools/install-packages build shell test
 	@$(MAKE) -s -j$(JOBS) all BUILD=$(BUILD)/sanitized CC=gcc \
-		CFLAGS='-O1 -g $(SANITIZERS)' CPPFLAGS=-DFORMULA_NO_SCRATCH
+		CFLAGS='-O1 -g1 $(SANITIZERS)' CPPFLAGS=-DFORMULA_NO_SCRATCH
 	@FORMULA_EXTENSION=$(BUILD)/sanitized/formula.so \
 		FORMULA_PRELOAD=$$(gcc -print-file-name=libasan.so) \
 		tclsh test/run.tcl $(or $(SUITES),$(CHECKED_SUITES))

@@ -67,7 +67,8 @@ NOINLINE void warn_of_logic(Review *review, const Node *chain, const Node *previ
             "& and | share one precedence and go left to right; add parentheses, or use && and ||");
     }
     // Until the parentheses are there, it is open what the operands are.
-    if (!(is_and(code) || is_or(code)) || link->operation.depth > 0 || are_mixed(previous, link) || are_mixed(link, link->next)) {
+    if (!(is_and(code) || is_or(code)) || link->operation.depth > 0 || are_mixed(previous, link) ||
+        are_mixed(link, link->next)) {
         return;
     }
     warn_of_two_tests(review, chain, link);

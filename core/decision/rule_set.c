@@ -4,7 +4,6 @@
 #include "core/base/memory.h"
 #include "core/decision/rule_index.h"
 
-
 static void place_cells(DecisionSet *set, DecisionRole role) {
     for (uint32_t i = 0; i < set->schema.column_count; i++) {
         if (set->schema.columns[i].role == role) {
@@ -144,8 +143,7 @@ static DecisionRule *allocate_rule(Context *context, const DecisionSet *set, con
     for (size_t i = 0; i < set->schema.column_count; i++) {
         size += set->schema.columns[i].role == DECISION_OUTPUT ? datum_size(cells[i]) : 0;
     }
-    DecisionRule *rule =
-        memory_allocate(context, size);
+    DecisionRule *rule = memory_allocate(context, size);
     if (rule == NULL) {
         return NULL;
     }

@@ -67,9 +67,8 @@ static Criterion *criterion_of_syntax(Context *context, const CriterionSyntax *s
     const WrittenItem *next = syntax->items.items;
     const WrittenItem *end = next + syntax->items.count;
     Criterion *first = criterion_of_list(context, &next, end);
-    Criterion *whole = next == end && !syntax->is_inverted
-                           ? NULL
-                           : criterion_new(context, RELATION_EQUAL, 0);
+    Criterion *whole =
+        next == end && !syntax->is_inverted ? NULL : criterion_new(context, RELATION_EQUAL, 0);
     if (whole == NULL) {
         return first;
     }

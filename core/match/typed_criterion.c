@@ -14,7 +14,8 @@ static int typed_order(Context *context, ColumnType type, const TypedTest *test,
     }
     const bool was_exact = context->is_exact;
     context->is_exact = true;
-    const int order = value_order(context, input, operand, (Leeway){test->options, DEFAULT_EPSILON});
+    const int order =
+        value_order(context, input, operand, (Leeway){test->options, DEFAULT_EPSILON});
     context->is_exact = was_exact;
     return order;
 }

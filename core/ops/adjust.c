@@ -45,7 +45,8 @@ NOINLINE static Value adjust_single(Context *context, Operator code, Value targe
         return numeral_arithmetic(context, code, numeral, amount);
     }
     if (target.type == TYPE_TEXT &&
-        (!is_loose_text(target) || supplied_readings(context, target, CELL_NUMERALS | CELL_DATES).count == 0)) {
+        (!is_loose_text(target) ||
+         supplied_readings(context, target, CELL_NUMERALS | CELL_DATES).count == 0)) {
         return value_retain(target);
     }
     return FAILURE(context, "cannot apply %s to %s%s", adjustment_symbol(code),
@@ -69,5 +70,6 @@ Value adjust(Context *context, Operator code, Value target, Value amount) {
         return adjust_all(context, code, target, numeral);
     }
     return FAILURE(context, "the amount after %s must be a numeral, not %s%s",
-                   adjustment_symbol(code), describe(context, amount).text, conversion_advice(amount));
+                   adjustment_symbol(code), describe(context, amount).text,
+                   conversion_advice(amount));
 }

@@ -93,7 +93,8 @@ int date_read_zone(const char **at, const char *end) {
     }
     const char sign = zone < end && *zone == '-' ? '-' : '+';
     const int hours = read_iso_field(&zone, end, sign, 2, 14);
-    const int minutes = zone == end ? 0 : read_iso_field(&zone, end, *zone == ':' ? ':' : '\0', 2, 59);
+    const int minutes =
+        zone == end ? 0 : read_iso_field(&zone, end, *zone == ':' ? ':' : '\0', 2, 59);
     if (hours < 0 || minutes < 0) {
         return 0;
     }

@@ -58,13 +58,15 @@ Value date_checked(Context *context, DateKind kind, int64_t seconds);
 // Reads digits at `*at` and moves on, or gives -1 and stays.
 int date_read_number(const char **at, const char *end, int least_digits, int most_digits);
 
-// Reads "Z", "UTC" or "±HH[[:]MM]" at `*at`, if it is there, and returns the seconds to add for UTC.
+// Reads "Z", "UTC" or "±HH[[:]MM]" at `*at`, if it is there, and returns the seconds to add for
+// UTC.
 int date_read_zone(const char **at, const char *end);
 
 // Whether what could be a time with a zone is more probably a span, as "10:00-12" is.
 bool is_span_of_hours(Slice text);
 
-// Reads the ISO forms that SQLite's date functions take, and shorter zones. Missing for any other text.
+// Reads the ISO forms that SQLite's date functions take, and shorter zones. Missing for any other
+// text.
 Value date_read_iso(Slice text);
 
 // `room` holds DATE_TEXT_SIZE bytes.

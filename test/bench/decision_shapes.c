@@ -14,9 +14,9 @@ static const TableShape tariff = {
     "first",
     "(c0 IS NULL) + (c1 IS NULL) + (c2 IS NULL) + (c3 IS NULL), n",
     {{"TEXT",
-      UNLESS_EMPTY(0, 10,
-                   COUNTRY(1) " || CASE WHEN roll(n, 3, 9) < 2 THEN ',' || " COUNTRY(
-                       4) " ELSE '' END"),
+      UNLESS_EMPTY(
+          0, 10,
+          COUNTRY(1) " || CASE WHEN roll(n, 3, 9) < 2 THEN ',' || " COUNTRY(4) " ELSE '' END"),
       COUNTRY(100)},
      {"TEXT",
       UNLESS_EMPTY(6, 10,
@@ -32,24 +32,31 @@ static const TableShape tariff = {
      {"TEXT", UNLESS_EMPTY(13, 10, "'s' || roll(n, 14, 8)"), "'s' || roll(n, 104, 8)"}}};
 
 #define WIDE_CODE(k)                                                                               \
-    {"TEXT", UNLESS_EMPTY(k, 40, "'v' || roll(n, " #k " + 20, 20)"),                               \
-     "'v' || roll(n, " #k " + 100, 20)"}
+    {                                                                                              \
+        "TEXT", UNLESS_EMPTY(k, 40, "'v' || roll(n, " #k " + 20, 20)"),                            \
+            "'v' || roll(n, " #k " + 100, 20)"                                                     \
+    }
 #define WIDE_BAND(k)                                                                               \
-    {"NUMBER",                                                                                     \
-     UNLESS_EMPTY(k, 40,                                                                           \
-                  "roll(n, " #k " + 20, 1000) || '..' || (roll(n, " #k " + 20, 1000) + roll(n, " #k \
-                  " + 40, 100))"),                                                                 \
-     "roll(n, " #k " + 100, 1000)"}
+    {                                                                                              \
+        "NUMBER",                                                                                  \
+            UNLESS_EMPTY(k, 40,                                                                    \
+                         "roll(n, " #k " + 20, 1000) || '..' || (roll(n, " #k                      \
+                         " + 20, 1000) + roll(n, " #k " + 40, 100))"),                             \
+            "roll(n, " #k " + 100, 1000)"                                                          \
+    }
 #define WIDE_INPUTS                                                                                \
-    {WIDE_CODE(0), WIDE_BAND(1), WIDE_CODE(2), WIDE_BAND(3), WIDE_CODE(4),  WIDE_BAND(5),          \
-     WIDE_CODE(6), WIDE_BAND(7), WIDE_CODE(8), WIDE_BAND(9), WIDE_CODE(10), WIDE_BAND(11)}
+    {                                                                                              \
+        WIDE_CODE(0), WIDE_BAND(1), WIDE_CODE(2), WIDE_BAND(3), WIDE_CODE(4), WIDE_BAND(5),        \
+            WIDE_CODE(6), WIDE_BAND(7), WIDE_CODE(8), WIDE_BAND(9), WIDE_CODE(10), WIDE_BAND(11)   \
+    }
 #define EMPTY_CELLS                                                                                \
     "(c0 IS NULL) + (c1 IS NULL) + (c2 IS NULL) + (c3 IS NULL) + (c4 IS NULL) + (c5 IS NULL) + "   \
     "(c6 IS NULL) + (c7 IS NULL) + (c8 IS NULL) + (c9 IS NULL) + (c10 IS NULL) + (c11 IS NULL)"
 
 #define THRESHOLD(k)                                                                               \
-    {"NUMBER", "'>=' || roll(n, " #k ", 1000000)", "roll(n, " #k " + 100, 1000000)"}
-#define THRESHOLDS {THRESHOLD(0), THRESHOLD(1), THRESHOLD(2), THRESHOLD(3)}
+    { "NUMBER", "'>=' || roll(n, " #k ", 1000000)", "roll(n, " #k " + 100, 1000000)" }
+#define THRESHOLDS                                                                                 \
+    { THRESHOLD(0), THRESHOLD(1), THRESHOLD(2), THRESHOLD(3) }
 
 // Numbering plans: one country has a quarter of the rules and 192 share the rest. Each rule has a
 // block of ten prefixes to itself, and lists one or three of them.
