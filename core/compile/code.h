@@ -49,8 +49,8 @@ static inline bool holds_constant(const Instruction *instruction) {
 }
 
 static inline bool holds_criterion(const Instruction *instruction) {
-    return instruction->opcode == OP_TEST || instruction->opcode == OP_TEST_NUMBER ||
-           instruction->opcode == OP_SWITCH;
+    return (instruction->opcode >= OP_TEST_NUMBER && instruction->opcode <= OP_SWITCH_WORDS) ||
+           instruction->opcode == OP_TEST || instruction->opcode == OP_SWITCH;
 }
 
 // The truth on which a JUMP_IF_SETTLED or a JUMP_UNLESS jumps.
@@ -79,6 +79,10 @@ typedef struct Names {
     uint32_t count;
     HashIndex *index; // once there are more than a few
 } Names;
+
+static inline uint64_t name_sieve_bit(Slice name) {
+    return UINT64_C(1) << (name.length == 0 ? 0 : ((uint8_t)name.bytes[0] + 7 * name.length) % 64);
+}
 
 // The position among the names, or -1.
 int64_t names_find(const Host *host, const Names *names, Slice text);
@@ -124,6 +128,7 @@ struct Program {
     uint32_t result_position;
     Routine *routines; // the first is the program's own
     Names names;
+    uint64_t name_sieve; // most names of inputs that it does not read have a bit that is not here
     CellPlan cells;
     Viewpoint viewpoint; // at its start
     Include *includes;   // its own, in order

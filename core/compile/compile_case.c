@@ -52,7 +52,7 @@ static bool list_key(Compiler *compiler, const Node *key, Criterion *list, Vecto
 static void compile_switch(Compiler *compiler, const Node *call, Criterion *list,
                            const uint32_t *counts) {
     const size_t item_count = list->items.count;
-    emit_criterion(compiler, OP_SWITCH, call, list);
+    emit_criterion(compiler, criterion_is_of_words(list) ? OP_SWITCH_WORDS : OP_SWITCH, call, list);
     JumpList next_jump = compiler->code.count + 1;
     for (size_t i = 0; i < item_count; i++) {
         emit(compiler, OP_JUMP, call);

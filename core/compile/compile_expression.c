@@ -93,9 +93,14 @@ NOINLINE static void emit_prepared_test(Compiler *compiler, const Node *link, ui
                                       .is_range = high.type != TYPE_MISSING});
     }
     take_back(compiler, start, 2 * (size_t)link->count);
-    const bool is_of_numbers = criterion_finish(compiler->context, criterion) &&
-                               criterion->is_numeric && !compiler->context->is_exact;
-    emit_criterion(compiler, is_of_numbers ? OP_TEST_NUMBER : OP_TEST, link, criterion);
+    Opcode opcode = OP_TEST;
+    if (criterion_finish(compiler->context, criterion) && criterion_is_of_words(criterion)) {
+        opcode = OP_TEST_WORDS;
+    } else if (context_ok(compiler->context) && criterion->is_numeric &&
+               !compiler->context->is_exact) {
+        opcode = OP_TEST_NUMBER;
+    }
+    emit_criterion(compiler, opcode, link, criterion);
 }
 
 static Opcode exact_opcode(Opcode opcode) {
@@ -254,9 +259,11 @@ static uint32_t place_among_cells(CellPlan *cells, uint32_t name) {
     while (place < cells->count && cells->names[place] != name) {
         place++;
     }
-    if (place == cells->count && place < MOST_CELLS) {
-        cells->names[cells->count++] = name;
+    if (place == MOST_CELLS || name > UINT16_MAX) {
+        return MOST_CELLS;
     }
+    cells->names[place] = (uint16_t)name;
+    cells->count += place == cells->count;
     return place;
 }
 

@@ -2,6 +2,7 @@
 #include "core/compile/compiler.h"
 
 #include "core/base/memory.h"
+#include "core/value/text.h"
 
 // Folding is worth about as much as parsing, and a little more for short formulas.
 enum {
@@ -41,6 +42,9 @@ static Program *gather_program(Compiler *compiler, const Tree *tree, Viewpoint v
     program->code = place_items(&next, &compiler->code);
     program->names =
         (Names){place_items(&next, &compiler->names), compiler->names.count, compiler->name_index};
+    for (size_t i = 0; i < program->names.count; i++) {
+        program->name_sieve |= name_sieve_bit(text_slice(program->names.items[i].text));
+    }
     const Slice *slot_names = place_items(&next, &compiler->slot_names);
     program->includes = place_items(&next, &compiler->includes);
     for (size_t i = 0; i < program->include_count; i++) {

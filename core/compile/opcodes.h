@@ -27,6 +27,8 @@
     X(JOIN_TRUTH,    do_join_truth,    -1) /* the end of && or || */ \
     X(NEGATE,        do_unary,          0) /* UNARY, with a quick path */ \
     X(TEST_NUMBER,   do_test,           0) /* TEST, likewise */ \
+    X(TEST_WORDS,    do_test,           0) /* TEST, likewise */ \
+    X(SWITCH_WORDS,  do_switch,        -1) /* SWITCH, likewise */ \
     X(LEAST,         do_builtin,       +1) /* these four are BUILTIN, likewise */ \
     X(GREATEST,      do_builtin,       +1) \
     X(ROUND,         do_builtin,       +1) \

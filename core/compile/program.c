@@ -67,7 +67,9 @@ size_t program_name_count(const Program *program) {
 
 bool program_bind(Context *context, const Program *program, Slice name, int32_t position,
                   int32_t *positions) {
-    const int64_t found = names_find(context->host, &program->names, name);
+    const int64_t found = program->name_sieve & name_sieve_bit(name)
+                              ? names_find(context->host, &program->names, name)
+                              : -1;
     if (found < 0) {
         return true;
     }

@@ -17,7 +17,7 @@ enum {
 
 // The first inputs that the code reads as cells. A supplier may convert these ahead of the run.
 typedef struct CellPlan {
-    uint32_t names[MOST_CELLS];
+    uint16_t names[MOST_CELLS];
     uint32_t count;
     bool is_exact; // all of the code is
 } CellPlan;

@@ -86,6 +86,15 @@ bool criterion_item_accepts(Context *context, const CriterionItem *item, Value v
     return relation_holds(context, RELATION_EQUAL, value, item->low, leeway);
 }
 
+bool criterion_is_of_words(const Criterion *criterion) {
+    const CriterionItem *items = criterion->items.items;
+    bool is_of_words = criterion->is_of_texts && criterion->items.count <= LONGEST_SHORT_LIST;
+    for (size_t i = 0; is_of_words && i < criterion->items.count; i++) {
+        is_of_words = items[i].low.length <= 2 * BYTES_PER_STEP && !may_quote_date(items[i].low);
+    }
+    return is_of_words;
+}
+
 size_t criterion_find(Context *context, const Criterion *criterion, Value value, double epsilon) {
     const CriterionItem *items = criterion->items.items;
     const Leeway leeway = {criterion->options, epsilon};

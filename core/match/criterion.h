@@ -74,6 +74,20 @@ void criterion_free(Context *context, Criterion *criterion);
 // The position of the first item of a list that takes the value, or the number of items.
 size_t criterion_find(Context *context, const Criterion *criterion, Value value, double epsilon);
 
+// Whether it is a short list of short texts that any text is compared with by its bytes.
+bool criterion_is_of_words(const Criterion *criterion);
+
+// criterion_find for such a list. Rows match any item at random, so it takes no branch on which.
+static ALWAYS_INLINE size_t criterion_find_word(const Criterion *criterion, Slice text) {
+    const CriterionItem *items = criterion->items.items;
+    uint32_t hits = UINT32_C(1) << criterion->items.count;
+    for (size_t i = 0; i < criterion->items.count; i++) {
+        hits |= (uint32_t)slices_equal(text, (Slice){items[i].low.as.bytes, items[i].low.length})
+                << i;
+    }
+    return (size_t)__builtin_ctz(hits);
+}
+
 // Whether an item of a list after `=` takes the value.
 bool criterion_item_accepts(Context *context, const CriterionItem *item, Value value,
                             Leeway leeway);

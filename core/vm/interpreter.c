@@ -61,6 +61,7 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
             QUICK_CASE(OP_JOIN_TRUTH, 1, 0, quick_logic(at, top - 2, top - 1))
             QUICK_CASE(OP_NEGATE, 0, 0, quick_negation(at, top - 1, owned))
             QUICK_CASE(OP_TEST_NUMBER, 0, 0, quick_test(at, top - 1, owned))
+            QUICK_CASE(OP_TEST_WORDS, 0, 0, quick_word_test(at, top - 1, owned))
             QUICK_CASE(OP_TO_EXACT, 0, 0, exact_in_place(top - 1))
             QUICK_CASE(OP_LEAST, at->operand - 1, 0,
                        quick_extreme(at, -1, top - at->operand, owned))
@@ -93,6 +94,13 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
                 break;
             }
             *top++ = value_retain(machine->slots[at->operand]);
+            continue;
+        case OP_SWITCH_WORDS:
+            if (!is_quick_text(top - 1, owned)) {
+                break;
+            }
+            top--;
+            at += quick_word_position(at, top);
             continue;
         case OP_JUMP_IF_SETTLED:
         case OP_JUMP_UNLESS:
@@ -134,7 +142,8 @@ bool program_is_plain(const Program *program) {
             return false;
         }
     }
-    return program->routines->stack_height <= PLAIN_STACK && program->cells.count < MOST_CELLS;
+    return program->routines->stack_height <= PLAIN_STACK && program->cells.count < MOST_CELLS &&
+           program->names.count <= UINT16_MAX;
 }
 
 Value program_run_plain(const Program *program, const Cells *cells) {

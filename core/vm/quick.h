@@ -172,6 +172,25 @@ static ALWAYS_INLINE bool quick_test(const Instruction *instruction, Value *subj
     return true;
 }
 
+static ALWAYS_INLINE bool is_quick_text(const Value *value, unsigned owned) {
+    return value->type == TYPE_TEXT && !(value->flags & owned);
+}
+
+static ALWAYS_INLINE size_t quick_word_position(const Instruction *instruction, const Value *text) {
+    return criterion_find_word(instruction->as.criterion, (Slice){text->as.bytes, text->length});
+}
+
+static ALWAYS_INLINE bool quick_word_test(const Instruction *instruction, Value *subject,
+                                          unsigned owned) {
+    const Criterion *list = instruction->as.criterion;
+    if (!is_quick_text(subject, owned)) {
+        return false;
+    }
+    *subject = value_boolean((quick_word_position(instruction, subject) < list->items.count) !=
+                             relation_is_negation(list->relation));
+    return true;
+}
+
 // Rows lie on either side at random, so the choice takes no branch.
 static ALWAYS_INLINE bool quick_extreme(const Instruction *instruction, int wanted_order,
                                         Value *arguments, unsigned owned) {
