@@ -86,7 +86,11 @@ IT;12,50;[Größe] * 1.125`;
   },
 
   async "a file opens though its cells do not make a typed column"(page) {
-    await openFile(page, Buffer.from("\uFEFFsku\tfee\n1.5\t1\n2.5\t2\n1,5\t3\n", "utf16le"));
+    await chooseFile(page, Buffer.from("\uFEFFsku\tfee\n1.5\t1\n2.5\t2\n1,5\t3\n", "utf16le"));
+    await press(page, "Open the rules");
+    await eventually(() => page.locator("#open-problem").textContent(), /'1,5'.*say which under/);
+    await page.getByRole("combobox", { name: "Decimals" }).selectOption(".");
+    await confirmColumns(page);
     await shows(page, "#rule-count", "3 rules");
   },
 

@@ -12,9 +12,13 @@ set MOST_SHOWN 5
 # What these give is left to chance, describes the build, or tells whether decision_check just fitted
 # into a number of steps, whose count varies a little from one platform or run to the next.
 set UNREPEATABLE {(?i)\m(randomblob|\w*compile_options)\M|THEN 'unchecked'}
-# Each C library rounds these functions in its own way. And SQLite reads a literal such as 1.2e-172
-# through a long double, whose size depends on the processor.
-set ROUNDED_BY_OTHERS {(?i)\*\*|\m(pow|power|exp|ln|log\w*|a?(sin|cos|tan)[h2]?)\M|, -?[\d.]+e[-+]\d+\)$}
+# Each C library rounds these functions in its own way.
+set ROUNDED_BY_OTHERS {(?i)\*\*|\m(pow|power|exp|ln|log\w*|a?(sin|cos|tan)[h2]?)\M}
+# SQLite reads an input such as 1.2e-172 through a long double, whose size depends on the processor.
+set FAR_INPUT {', -?[\d.]+e[-+]\d+[,)]}
+# These suites move a limit until it is just enough, and that takes less where pointers are short.
+set SUITES_AT_THE_LIMIT {limits schema_use}
+set has_short_pointers [expr {$platform in {linux-i386 wasm}}]
 
 proc lines_of {path} {
     set channel [open $path]
@@ -42,14 +46,24 @@ proc without_place_of_limit {outcome} {
     regsub {\d+:\d+: (?=(?:steps|memory) limit exceeded)} $outcome ""
 }
 
-proc verdict {event expected actual} {
-    if {[regexp $::UNREPEATABLE $event] && [string match *error:* $expected] == [string match *error:* $actual]} {
-        return unrepeatable
-    }
-    if {$expected eq $actual || [without_place_of_limit $expected] eq [without_place_of_limit $actual]} {
+proc is_spared_a_limit {suite expected} {
+    expr {$::has_short_pointers && $suite in $::SUITES_AT_THE_LIMIT &&
+          [regexp {(steps|memory) limit exceeded} $expected]}
+}
+
+proc verdict {suite event expected actual} {
+    if {[without_place_of_limit $expected] eq [without_place_of_limit $actual]} {
         return same
     }
-    expr {[regexp $::ROUNDED_BY_OTHERS $event] && [differ_in_last_digit $expected $actual] ? "close" : "wrong"}
+    if {[regexp $::ROUNDED_BY_OTHERS $event] && [differ_in_last_digit $expected $actual]} {
+        return close
+    }
+    set fail_alike [expr {[string match *error:* $expected] == [string match *error:* $actual]}]
+    if {($fail_alike && [regexp $::UNREPEATABLE|$::FAR_INPUT $event]) ||
+        [is_spared_a_limit $suite $expected]} {
+        return unrepeatable
+    }
+    return wrong
 }
 
 proc report {suite args} {
@@ -82,7 +96,7 @@ foreach suite [lsort [glob -tails -directory $recordings *]] {
     foreach event $events expected [lines_of $reference/$suite/outcomes] actual $outcomes {
         incr line
         if {[regexp {^\d+ sql } $event]} {
-            set verdict [verdict $event $expected $actual]
+            set verdict [verdict $suite $event $expected $actual]
             # The other suites provoke errors. Here one would mean that all platforms fail alike.
             if {$suite eq "stored_rules" && [string match *error:* $actual]} {
                 set verdict wrong
