@@ -4,7 +4,6 @@ import {
   confirmColumns,
   enterInputs,
   eventually,
-  openFile,
   paste,
   press,
   ruleShows,
