@@ -224,7 +224,8 @@ static COLD int show_hidden_column(const DecisionCursor *cursor, sqlite3_context
         return stored_fail(
             table, "SQLite cannot pass on the arguments or MATCH here; name the table of each "
                    "column in them, as in p.x, and write one lookup, in FROM, "
-                   "ON or as a condition of its own in WHERE, and not after RIGHT or FULL JOIN");
+                   "ON or as a condition of its own in WHERE, and not after RIGHT or FULL JOIN; in "
+                   "place of OR, write UNION ALL");
     }
     return cursor->is_lookup ? refuse_update_from_lookup(table) : SQLITE_OK;
 }

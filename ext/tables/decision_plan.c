@@ -75,6 +75,43 @@ static int plan_decision_lookup(const DecisionTable *table, sqlite3_index_info *
     return SQLITE_OK;
 }
 
+static bool reads_table_column(const sqlite3_index_info *plan, size_t column) {
+    return plan->colUsed >> (column < 63 ? column : 63) & 1;
+}
+
+static bool reads_formula_column(const DecisionTable *table, const sqlite3_index_info *plan) {
+    for (size_t i = 0; i < table->schema.column_count; i++) {
+        if (table->columns[i].role == DECISION_FORMULA &&
+            reads_table_column(plan, decision_hidden_count(table) + i)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool constrains_rowid(const sqlite3_index_info *plan) {
+    for (int i = 0; i < plan->nConstraint; i++) {
+        if (plan->aConstraint[i].iColumn < 0 &&
+            plan->aConstraint[i].op == SQLITE_INDEX_CONSTRAINT_EQ) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Of lookups that are joined by OR, SQLite keeps one row for each rule, and so would drop all
+// values of its formulas but the first. It prefers a scan that costs less, and that one fails.
+// A declared column that serves for MATCH may just be read, so there the rowid keeps its plan.
+static void outbid_lookups_joined_by_or(const DecisionTable *table, sqlite3_index_info *plan,
+                                        bool reads_hidden) {
+    const bool may_look_up =
+        reads_hidden || (reads_table_column(plan, table->match_column) && !constrains_rowid(plan));
+    if (may_look_up && reads_formula_column(table, plan)) {
+        plan->estimatedCost = 1;
+        plan->estimatedRows = 1;
+    }
+}
+
 int decision_best_index(sqlite3_vtab *base, sqlite3_index_info *plan) {
     const DecisionTable *table = (const DecisionTable *)base;
     const size_t hidden_count = decision_hidden_count(table);
@@ -89,7 +126,11 @@ int decision_best_index(sqlite3_vtab *base, sqlite3_index_info *plan) {
     } else {
         // A hidden column that is used without a constraint tells of a branch of an OR within a
         // lookup. Fetching its rules by rowid would pass the lookup by.
-        stored_plan(plan, reads_whole_row || (plan->colUsed & hidden) == 0);
+        const bool reads_hidden = (plan->colUsed & hidden) != 0;
+        stored_plan(plan, reads_whole_row || !reads_hidden);
+        if (!reads_whole_row) {
+            outbid_lookups_joined_by_or(table, plan, reads_hidden);
+        }
     }
     if (reads_whole_row && found.argument_count == 0) {
         plan->idxNum |= DECISION_PLAN_READS_WHOLE_ROW;
