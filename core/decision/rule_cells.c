@@ -3,6 +3,7 @@
 
 #include "core/base/memory.h"
 #include "core/decision/rules.h"
+#include "core/spelling/amount.h"
 #include "core/value/cell.h"
 #include "core/value/print.h"
 #include "core/value/text.h"
@@ -91,6 +92,14 @@ static void forget_cell(Context *context, const DecisionColumn *column, Decision
     }
 }
 
+// Editors and number formats put a longer dash for the "-" that accepts anything.
+static bool is_lone_long_dash(Context *context, Slice source) {
+    const Slice text = cell_trimmed(context, source);
+    const char *at = text.bytes;
+    return text.length > 1 && is_minus_character(utf8_next(&at, slice_end(text))) &&
+           at == slice_end(text);
+}
+
 static bool check_cell(Context *context, const DecisionSchema *schema, const DecisionColumn *column,
                        Datum written) {
     TextRoom room;
@@ -101,6 +110,8 @@ static bool check_cell(Context *context, const DecisionSchema *schema, const Dec
                 : condition_constant(context, cell.source) == TRUTH_UNKNOWN) {
             formula_cell_check(context, schema, cell.source);
         }
+    } else if (column->role == DECISION_INPUT && is_lone_long_dash(context, cell.source)) {
+        fail_at(context, 0, "this dash is text; write - for any value, or put it in double quotes");
     } else if (context_ok(context) && read_cell(context, column, &cell)) {
         forget_cell(context, column, &cell);
     }

@@ -1,8 +1,7 @@
 // The CONDITION and FORMULA cells of rules. They are exact, and see the inputs by their columns'
 // names.
 #include "core/base/memory.h"
-#include "core/base/message.h"
-#include "core/check/inspect.h"
+#include "core/decision/formula_slips.h"
 #include "core/decision/rules.h"
 #include "core/value/cell.h"
 #include "core/value/set.h"
@@ -62,33 +61,6 @@ static bool compile_formula_cell(Context *context, const DecisionSchema *schema,
     return context_ok(context);
 }
 
-static int64_t number_in_finding(Context *context, Value finding, const char *key) {
-    return structure_get(context, finding, slice_of(key)).as.integer;
-}
-
-// Makes a finding of inspect_faults the context's error.
-static void raise_finding(Context *context, Slice source, Value finding) {
-    const int64_t line = number_in_finding(context, finding, "line");
-    const int64_t column = number_in_finding(context, finding, "column");
-    Location location = locate(source, SOURCE_START, 0);
-    while (location.offset < source.length && (location.line < line || location.column < column)) {
-        location = locate(source, location, location.offset + 1);
-    }
-    const Value message = structure_get(context, finding, SLICE("message"));
-    if (message.type == TYPE_TEXT) {
-        fail_at(context, location.offset, "%.*s", (int)message.length, message.as.bytes);
-    }
-}
-
-// Such a cell is most probably meant as it stands, so a warning about it is a fault: "n/a" is a
-// division that gives "n".
-static bool reads_no_input(Context *context, Slice source) {
-    const Value inputs = inspect_inputs(context, source);
-    const bool has_none = inputs.type == TYPE_SET && inputs.length == 0;
-    value_release(context, inputs);
-    return has_none;
-}
-
 bool formula_cell_check(Context *context, const DecisionSchema *schema, Slice source) {
     DecisionCell cell = {.source = source};
     if (!compile_formula_cell(context, schema, &cell)) {
@@ -101,18 +73,9 @@ bool formula_cell_check(Context *context, const DecisionSchema *schema, Slice so
             set_push(context, &names, text_borrow(schema->columns[i].name));
         }
     }
-    const Value findings =
-        value_failed(names) ? value_failure() : inspect_faults(context, source, names);
-    const bool refuses_warnings =
-        findings.length > 0 && context_ok(context) && reads_no_input(context, source);
-    for (size_t i = 0; i < findings.length && context_ok(context); i++) {
-        const Value severity = structure_get(context, findings.as.items[i], SLICE("severity"));
-        if (refuses_warnings ||
-            (severity.type == TYPE_TEXT && slice_is(text_slice(severity), "error"))) {
-            raise_finding(context, source, findings.as.items[i]);
-        }
+    if (!value_failed(names)) {
+        refuse_formula_slips(context, source, names);
     }
-    value_release(context, findings);
     value_release(context, names);
     return context_ok(context);
 }

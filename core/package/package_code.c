@@ -2,6 +2,7 @@
 // may spend does not depend on what was called before.
 #include "core/base/memory.h"
 #include "core/base/message.h"
+#include "core/decision/formula_slips.h"
 #include "core/package/rows.h"
 #include "core/syntax/defined_names.h"
 
@@ -43,7 +44,8 @@ bool definition_check(Context *context, DefinitionText text) {
     const bool is_sound =
         tree_parse(context, text.formula, (Surroundings){.own_names = &any_names}, &tree);
     tree_free(context, &tree);
-    return is_sound || blame_definition(context, text.name, text.formula);
+    return (is_sound && refuse_formula_slips(context, text.formula, value_void())) ||
+           blame_definition(context, text.name, text.formula);
 }
 
 void package_code_free(Context *context, PackageCode *code) {
