@@ -2,6 +2,7 @@
 
 #include "core/base/message.h"
 #include "core/base/scan.h"
+#include "core/spelling/csv_lookalikes.h"
 #include "core/spelling/western_text.h"
 
 enum {
@@ -163,6 +164,7 @@ static bool choose_narrow_encoding(Context *context, Charset stated, EncodedText
     } else {
         text->encoding = (Charset){CHARSET_CODE_PAGE, code_page_at(0)};
         text->flaw = find_implausible_western(context, text->bytes);
+        text->flaw = text->flaw != NULL ? text->flaw : find_lookalike_letter(context, text->bytes);
         text->is_guessed = true;
     }
     return true;
@@ -211,6 +213,7 @@ bool refuse_flaw(Context *context, const EncodedText *text, Slice cell) {
     }
     return fail(context,
                 "the file is not in UTF-8, and '%s' is implausible as Windows-1252; save it as CSV "
-                "in UTF-8, or give the option \"encoding\", such as windows-1250 or windows-1251",
+                "in UTF-8, or give the option \"encoding\", such as windows-1250, windows-1251, "
+                "windows-1257 or, if the text is right, windows-1252",
                 excerpt(cell).text);
 }
