@@ -1,6 +1,7 @@
 #include "ext/import_rules.h"
 
 #include "ext/tables/decision_table.h"
+#include "ext/tables/package_table.h"
 
 static CsvRole role_of_decision_column(const DecisionColumn *column) {
     switch (column->role) {
@@ -36,6 +37,22 @@ static const DecisionTable *open_rules(Import *import, StoredHandle *handle, int
     return *status == SQLITE_OK ? (const DecisionTable *)handle->table : NULL;
 }
 
+static bool match_package_formulas(Import *import) {
+    CsvColumn *column = csv_find_column(import->context, &import->file, SLICE("formula"));
+    if (column == NULL) {
+        return context_ok(import->context);
+    }
+    StoredHandle handle;
+    char *error = NULL;
+    const int status = stored_open(import->db, package_table_kind(), import->schema, import->table,
+                                   &handle, &error);
+    sqlite3_free(error);
+    column->role = status == SQLITE_OK ? CSV_FOR_FORMULAS : column->role;
+    import_check(import, status == SQLITE_NOTFOUND ? SQLITE_OK : status);
+    stored_close(&handle);
+    return context_ok(import->context);
+}
+
 bool import_match_rules(Import *import) {
     Context *context = import->context;
     StoredHandle handle;
@@ -57,7 +74,7 @@ bool import_match_rules(Import *import) {
         }
     }
     stored_close(&handle);
-    return context_ok(context);
+    return context_ok(context) && (status == SQLITE_OK || match_package_formulas(import));
 }
 
 // The table's message begins with its name and the column's, which the place in the file replaces.

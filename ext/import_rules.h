@@ -1,4 +1,4 @@
-// What is different when a file goes into a decision table.
+// What is different when a file goes into a decision table or a package.
 #ifndef FORMULA_EXT_IMPORT_RULES_H
 #define FORMULA_EXT_IMPORT_RULES_H
 

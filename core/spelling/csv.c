@@ -1,6 +1,7 @@
 #include "core/spelling/csv.h"
 
 #include "core/spelling/csv_rule.h"
+#include "core/spelling/csv_rule_row.h"
 #include "core/spelling/csv_totals.h"
 #include "core/value/normalization.h"
 #include "core/value/structure.h"
@@ -177,8 +178,8 @@ static bool survey_rows(Context *context, CsvFile *file) {
         } else if (!has_rules && is_row_of_totals(context, file)) {
             file->totals_line = row.line;
             file->body_end = row.at;
-        } else {
-            survey_row(context, file);
+        } else if (survey_row(context, file) && has_rules) {
+            check_row_is_rule(context, file);
         }
     }
     reader->next = file->body;

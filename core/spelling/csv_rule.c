@@ -178,7 +178,25 @@ static bool check_is_as_typed(Context *context, const CsvColumn *column, Slice t
                     "as text, with an apostrophe before it",
                     excerpt(text).text);
     }
+    if (column->role == CSV_FOR_FORMULAS && !slices_equal(plain_truth_word(text), text)) {
+        return fail(context,
+                    "'%s' may be a spreadsheet's word for %s; write that, or put text in quotes",
+                    excerpt(text).text, excerpt(plain_truth_word(text)).text);
+    }
     return true;
+}
+
+// The grammar takes "100,200" for a list, but so a spreadsheet saves the number 100200.
+static bool check_is_not_grouped(Context *context, const CsvColumn *column, Slice text) {
+    Amount amount;
+    if ((column->role != CSV_FOR_NUMBER_CRITERIA && column->role != CSV_FOR_INTEGER_CRITERIA) ||
+        (column->conventions & CONVENTION_COMMA) || !csv_holds(text, ',') ||
+        !amount_read(text, '.', &amount) || amount.separator != ',') {
+        return true;
+    }
+    return fail(context,
+                "'%s' may be one number or a list; leave out the commas, or put a blank after each",
+                excerpt(text).text);
 }
 
 Value rule_column_value(Context *context, const CsvColumn *column, const CsvCell *cell) {
@@ -187,8 +205,12 @@ Value rule_column_value(Context *context, const CsvColumn *column, const CsvCell
         (column->role == CSV_FOR_INTEGER_CRITERIA && is_list_of_integers(text))) {
         return text_borrow(text);
     }
-    if (!check_is_as_typed(context, column, text)) {
+    if (!check_is_as_typed(context, column, text) || !check_is_not_grouped(context, column, text)) {
         return value_failure();
+    }
+    // A spreadsheet saves these in capitals, however they were typed.
+    if (column->role == CSV_FOR_FORMULAS && (slice_is(text, "TRUE") || slice_is(text, "FALSE"))) {
+        return text_borrow(*text.bytes == 'T' ? SLICE("true") : SLICE("false"));
     }
     if (column->role == CSV_FOR_BOOLEAN_CRITERIA) {
         return rewritten_rule(context, column, plain_truth_word(text));
