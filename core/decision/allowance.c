@@ -31,14 +31,18 @@ CallerBudget building_begin(Context *context, const DecisionSet *set) {
     return caller;
 }
 
+bool refuse_large_set(Context *context) {
+    return fail_as(context, STATUS_REFUSED,
+                   "the rules and their index need more than %d MiB; split the table",
+                   DECISION_MOST_MEMORY >> 20);
+}
+
 // The error is set aside meanwhile, since a failed context keeps its fuel elsewhere.
 COLD static bool fail_as_building_did(Context *context, Status status, bool is_too_large) {
     char message[MESSAGE_SIZE];
     memcpy(message, context->message, strlen(context->message) + 1);
     if (is_too_large) {
-        return fail_as(context, status,
-                       "the rules and their index need more than %d MiB; split the table",
-                       DECISION_MOST_MEMORY >> 20);
+        return refuse_large_set(context);
     }
     const uint32_t position = context->position;
     fail_as(context, status, "%s", message);

@@ -51,8 +51,11 @@ static bool should_reindex(const Context *context, const DecisionSet *set) {
            (int64_t)(loose * set->input_count * STEPS_PER_LOOSE_CELL) > budget_steps(context);
 }
 
-// On failure all rules are loose, and the next lookup tries again.
+// On failure all rules are loose, and the next lookup tries again unless that is hopeless.
 NOINLINE static bool reindex(Context *context, DecisionSet *set) {
+    if (set->is_too_large) {
+        return refuse_large_set(context);
+    }
     const CallerBudget caller = building_begin(context, set);
     rule_index_free(context, set->index);
     set->index = NULL;
@@ -71,6 +74,7 @@ NOINLINE static bool reindex(Context *context, DecisionSet *set) {
     }
     set->indexed_count = set->index == NULL ? 0 : count;
     set->detours = 0;
+    set->is_too_large = error_is_limit(context, LIMIT_MEMORY);
     return building_end(context, set, caller);
 }
 

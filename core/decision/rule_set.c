@@ -200,6 +200,7 @@ static void take_out_rule(Context *context, DecisionSet *set, DecisionRule *rule
         rules[rule->position]->position = rule->position;
     }
     chains_remove(&set->rules_by_rowid, &rule->link);
+    set->is_too_large = false;
     rule_release(context, set, rule);
 }
 

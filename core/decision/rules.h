@@ -67,6 +67,7 @@ struct DecisionSet {
     struct RuleIndex *index;
     uint64_t detours;  // the loose and removed rules that lookups have met since it was built
     uint32_t searches; // under way; a CONDITION may start another
+    bool is_too_large; // for an index, and will be until a rule is removed
 
     int64_t memory_left; // of DECISION_MOST_MEMORY
     int64_t fuel;        // steps of building until the next look for an interrupt
@@ -101,6 +102,9 @@ typedef struct CallerBudget {
 // own, and what it allocates lasts. The second says whether all went well.
 CallerBudget building_begin(Context *context, const DecisionSet *set);
 bool building_end(Context *context, DecisionSet *set, CallerBudget caller);
+
+// The error for DECISION_MOST_MEMORY. Returns false.
+COLD bool refuse_large_set(Context *context);
 
 // ---- rule_set.c
 

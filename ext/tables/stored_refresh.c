@@ -17,6 +17,8 @@ void stored_forget_copy(StoredTable *table) {
     table->kind->forget(&context, table);
     table->copy.exists = false;
     table->copy.change_count = 0;
+    sqlite3_free(table->copy.refusal);
+    table->copy.refusal = NULL;
     stored_close_stamp_view(table);
 }
 
@@ -48,6 +50,7 @@ typedef struct RowLoader {
     StoredTable *table;
     sqlite3_value **cells;
     Context context;
+    bool reads_all;
 } RowLoader;
 
 static int load_stored_row(RowLoader *loader, sqlite3_stmt *row) {
@@ -63,6 +66,7 @@ static int load_stored_row(RowLoader *loader, sqlite3_stmt *row) {
 static int load_all_stored_rows(RowLoader *loader) {
     StoredTable *table = loader->table;
     stored_forget_copy(table);
+    loader->reads_all = true;
     if (!table->kind->start(&loader->context, table)) {
         return stored_fail_from(table, &loader->context);
     }
@@ -190,8 +194,11 @@ static int follow_stored_changes(RowLoader *loader, uint64_t stamp) {
 }
 
 static COLD int renew_stored_copy(StoredTable *table, uint64_t stamp) {
-    RowLoader loader;
-    loader.table = table;
+    // Finding out again would take seconds, and all the memory that a copy may have.
+    if (table->copy.refusal != NULL && table->copy.stamp == stamp) {
+        return stored_fail(table, "%s", table->copy.refusal);
+    }
+    RowLoader loader = {.table = table};
     loader.cells = sqlite3_malloc64(table->column_count * sizeof(sqlite3_value *));
     if (loader.cells == NULL) {
         return SQLITE_NOMEM;
@@ -204,6 +211,10 @@ static COLD int renew_stored_copy(StoredTable *table, uint64_t stamp) {
     table->quiet_reads = 0;
     if (status != SQLITE_OK) {
         stored_forget_copy(table);
+    }
+    if (loader.reads_all && loader.context.status == STATUS_REFUSED &&
+        loader.context.exceeded_limit == LIMIT_MEMORY) {
+        table->copy.refusal = sqlite3_mprintf("%s", loader.context.message);
     }
     return status;
 }

@@ -72,6 +72,7 @@ typedef struct StoredChange {
 typedef struct StoredCopy {
     bool exists;
     uint64_t stamp;
+    char *refusal; // if it does not exist because the rows at that stamp are too large; or NULL
     size_t change_count;
     StoredChange changes[STORED_CHANGES_KEPT]; // the oldest first
 } StoredCopy;
