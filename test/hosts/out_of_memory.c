@@ -7,6 +7,7 @@
 // The statement "load" stands for loading the extension. For a statement that writes, SETUP is run
 // before it, and the query STATE must show that it did all of its work or none. The last state is
 // printed after the result. A STRIDE above 1 fails only every so many of the allocations.
+// Once fail_after_call(N) is called, allocations fail only between its Nth call and the next.
 #include <sqlite3.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -29,9 +30,11 @@ typedef struct Trial {
 
 static sqlite3_mem_methods real_allocator;
 static long allocations_until_failure; // 0 for never
+static bool is_sparing;
+static int calls; // of fail_after_call, on this connection
 
 static bool is_failing(void) {
-    return allocations_until_failure > 0 && --allocations_until_failure == 0;
+    return !is_sparing && allocations_until_failure > 0 && --allocations_until_failure == 0;
 }
 
 static void *failing_malloc(int size) {
@@ -40,6 +43,12 @@ static void *failing_malloc(int size) {
 
 static void *failing_realloc(void *block, int size) {
     return is_failing() ? NULL : real_allocator.xRealloc(block, size);
+}
+
+static void fail_after_call(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+    (void)count;
+    is_sparing = ++calls != sqlite3_value_int(arguments[0]);
+    sqlite3_result_int(sql, 1);
 }
 
 static void require(bool holds, long failure, const char *what, const char *detail) {
@@ -76,8 +85,11 @@ static void read_state(sqlite3 *db, const Trial *trial, char *state) {
 
 static sqlite3 *open_for_trial(const Trial *trial, bool is_loading) {
     sqlite3 *db = NULL;
+    calls = 0;
     require(sqlite3_open(":memory:", &db) == SQLITE_OK &&
-                sqlite3_enable_load_extension(db, 1) == SQLITE_OK,
+                sqlite3_enable_load_extension(db, 1) == SQLITE_OK &&
+                sqlite3_create_function(db, "fail_after_call", 1, SQLITE_UTF8, NULL,
+                                        fail_after_call, NULL, NULL) == SQLITE_OK,
             0, "a connection", "");
     require(!is_loading || sqlite3_load_extension(db, trial->extension, NULL, NULL) == SQLITE_OK, 0,
             "the extension", trial->extension);
