@@ -75,7 +75,7 @@ typedef struct Datum {
 } Datum;
 
 // Refuses a rule, given a cell for each column, that has a fault: a criterion with a finding, a
-// formula with an error or an unknown input, a priority that is no number.
+// formula with a finding or an unknown input, a priority that is no number.
 bool decision_check_rule(Context *context, const DecisionSchema *schema, const Datum *cells);
 
 // ---- The rules

@@ -23,7 +23,7 @@ typedef struct DefinitionText {
     bool is_private;
 } DefinitionText;
 
-// Refuses a name that cannot be called or is syntax, and a formula with a syntax error.
+// Refuses a name that cannot be called or is syntax, and a formula with a syntax error or a slip.
 bool definition_check(Context *context, DefinitionText text);
 
 // An empty package with one reference. `schema` is the host's name for its database. NULL on

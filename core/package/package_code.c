@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "core/base/message.h"
 #include "core/decision/formula_slips.h"
+#include "core/decision/uncalled_names.h"
 #include "core/package/rows.h"
 #include "core/syntax/defined_names.h"
 
@@ -54,6 +55,16 @@ void package_code_free(Context *context, PackageCode *code) {
     memory_free(context, code, code->size);
 }
 
+// Only now are the package's names known, since definitions may be written in any order.
+static bool calls_own_names(Context *work, const PackageCode *code, Slice source) {
+    const OwnNames *names = &code->definition.names;
+    Tree tree;
+    const bool is_sound = tree_parse(work, source, (Surroundings){.own_names = names}, &tree) &&
+                          refuse_uncalled_names(work, tree.root, names);
+    tree_free(work, &tree);
+    return is_sound;
+}
+
 static PackageCode *make_package_code(Context *work, Package *package, const PackageRow *row) {
     const Slice parts[] = {package->name, SLICE("."), row->text.name, row->text.formula};
     const size_t fixed_size =
@@ -74,7 +85,7 @@ static PackageCode *make_package_code(Context *work, Package *package, const Pac
     *code = (PackageCode){{.names = {is_own_name}, .title = title}, package, NULL, NULL, size};
     if (package->columns != NULL) {
         column_code_make(work, code, (size_t)row->rowid);
-    } else {
+    } else if (calls_own_names(work, code, source)) {
         code->program = definition_compile(work, &code->definition, source);
     }
     if (!context_ok(work)) {
