@@ -137,6 +137,44 @@ static bool warns_of_braces(Review *review, Known left, const Node *link) {
     return true;
 }
 
+// An import stores an empty cell as NULL.
+void warn_of_tests_for_blank(Review *review, const Node *call) {
+    for (const Node *test = call->first; test != NULL; test = test->next) {
+        if (test->type != NODE_CHAIN || test->count != 2 || test->first->type != NODE_INPUT) {
+            continue;
+        }
+        const Node *link = test->last;
+        const Relation relation = (Relation)link->operation.relation;
+        if (link->operation.code == OPERATOR_COMPARE && relation_takes_list(relation) &&
+            link->count == 1 && node_is_quoted(link->first) && link->first->as.text.length == 0) {
+            const bool is_negated = relation_is_negation(relation);
+            WARN(review, link->position,
+                 "an empty cell may be NULL, which is not \"\"; write %sISBLANK([%s])%s",
+                 is_negated ? "NOT(" : "", excerpt(test->first->as.text).text,
+                 is_negated ? ")" : "");
+        }
+    }
+}
+
+static bool subtracts_input(const Node *link) {
+    return link != NULL && link->type == NODE_LINK && link->operation.code == OPERATOR_MINUS &&
+           link->first->type == NODE_INPUT;
+}
+
+// [end] - [start] > time("8:00")
+static void warn_of_span_against_time(Review *review, Known left, const Node *previous,
+                                      const Node *link) {
+    const Node *time = link->first;
+    const bool is_span =
+        subtracts_input(previous) ||
+        (left.node != NULL && left.node->type == NODE_CHAIN && subtracts_input(left.node->last));
+    if (is_span && time->type == NODE_CALL && strcmp(time->as.call.builtin->name, "time") == 0) {
+        WARN(review, time->position,
+             "the difference of two times is a number of days, and no time; write time(...) - "
+             "time(\"0:00\")");
+    }
+}
+
 // 1 < x < 5 compares the outcome of 1 < x with 5.
 static bool warns_of_chained_comparison(Review *review, const Node *previous, const Node *link) {
     if (previous == NULL || previous->operation.code != OPERATOR_COMPARE ||
@@ -169,6 +207,7 @@ NOINLINE void warn_of_comparison(Review *review, Known left, const Node *previou
             warn_of_tight_calculation(review, item);
         }
     }
+    warn_of_span_against_time(review, left, previous, link);
     if (!is_possible) {
         WARN(review, link->position,
              "this comparison is always %s, since the types of its sides differ",

@@ -114,6 +114,9 @@ static void review_node(Review *review, const Node *node, const Node *link) {
     if (node->type == NODE_CALL && builtin_form(node->as.call.builtin) == FORM_CASE) {
         warn_of_case_keys(review, node);
     }
+    if (node->type == NODE_CALL && builtin_is_of_spreadsheets(node->as.call.builtin)) {
+        warn_of_tests_for_blank(review, node);
+    }
     if (node->count > 1 &&
         (node->type == NODE_CALL || node->type == NODE_APPLICATION ||
          node->type == NODE_DEFINED_CALL || node->type == NODE_SET || node->type == NODE_LINK)) {

@@ -41,6 +41,9 @@ bool judges_ordered_text(Review *review, Known text, Known other);
 // 5-10 and 31/12/31, where data is tested against them.
 void warn_of_tight_calculation(Review *review, const Node *chain);
 
+// For a call of a spreadsheet's function, whose author expects a spreadsheet's blanks.
+void warn_of_tests_for_blank(Review *review, const Node *call);
+
 void warn_of_case_keys(Review *review, const Node *call);
 
 // For quoted text in a place where `=` or `<>` tests against it.

@@ -1,5 +1,6 @@
 // Unquoted text that was probably meant as something else: an input, a number, an operator.
 #include "core/base/message.h"
+#include "core/base/scan.h"
 #include "core/check/warnings.h"
 #include "core/spelling/reading.h"
 #include "core/syntax/defined_names.h"
@@ -48,7 +49,25 @@ static bool is_percentage(Slice text) {
            numeral_read(before_percent_sign(text)).type != TYPE_MISSING;
 }
 
+// １００ and DE，FR. Among words of an East Asian script such characters belong to a name.
+static bool is_typed_wide(Slice text) {
+    AsciiRoom room;
+    const Slice narrow = in_ascii_forms(text, &room);
+    if (narrow.length == text.length || scan_ascii(narrow) < narrow.length) {
+        return false;
+    }
+    bool is_name = ascii_is_letter(narrow.bytes[0]);
+    for (size_t i = 1; i < narrow.length; i++) {
+        is_name &= ascii_is_letter(narrow.bytes[i]) || ascii_is_digit(narrow.bytes[i]) ||
+                   narrow.bytes[i] == ' ' || narrow.bytes[i] == '-';
+    }
+    return !is_name;
+}
+
 static const char *spelling_advice(Slice text) {
+    if (is_typed_wide(text)) {
+        return "write digits and signs with the ASCII characters";
+    }
     if (find_character(text, is_lookalike_operator) != STRAY_BYTE) {
         return "write operators with the ASCII symbols";
     }

@@ -26,7 +26,7 @@ typedef struct Leaves {
     void (*visit)(struct Leaves *leaves, Value leaf);
     Value result;
     int64_t count;
-    bool has_text;
+    bool is_mixed; // with text, or of unlike kinds
 } Leaves;
 
 // Shows `visit` every value that is no set, at any depth.

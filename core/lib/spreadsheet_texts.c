@@ -61,7 +61,10 @@ static Value on_sheet_texts(const Call *call, size_t count, Value (*work)(const 
             return value_failure();
         }
     }
-    return value_made_from(source, value_checked(call->context, work(call)));
+    // A number from SQL is an input too, though it has no text to be marked.
+    const Value text =
+        text_marked(value_checked(call->context, work(call)), VALUE_MADE | VALUE_OF_SHEET);
+    return source.flags & (VALUE_SUPPLIED | VALUE_CELL) ? value_from_input(text, 0) : text;
 }
 
 static bool require_at_least(const Call *call, size_t position, int64_t least) {
@@ -176,5 +179,5 @@ Value sheet_concat(const Call *call) {
         value_release(context, part);
     }
     value_release(context, leaves);
-    return value_checked(context, text);
+    return value_checked(context, text_marked(text, VALUE_MADE));
 }

@@ -30,7 +30,8 @@ static void summarize_leaf(Leaves *leaves, Value leaf) {
         return;
     }
     if (call->builtin->variant >= SUMMARY_MIN) {
-        leaves->has_text |= leaf.type == TYPE_TEXT;
+        leaves->is_mixed |= leaf.type == TYPE_TEXT ||
+                            (leaves->count > 0 && value_kind(leaf) != value_kind(leaves->result));
         if (leaves->count++ == 0 || is_more_extreme(call, leaf, leaves->result)) {
             value_replace(context, &leaves->result, value_retain(value_plain(leaf)));
         }
@@ -70,7 +71,7 @@ static Value call_summary(const Call *call) {
     if (leaves.count == 0 && summary >= SUMMARY_AVERAGE) {
         return value_void();
     }
-    if (leaves.has_text && leaves.count > 1 && context_ok(call->context)) {
+    if (leaves.is_mixed && leaves.count > 1 && context_ok(call->context)) {
         // Text may have to be read, which depends on all the other values.
         if (value_replace(call->context, &leaves.result, flat_arguments(call, 0))) {
             value_replace(call->context, &leaves.result,

@@ -172,12 +172,15 @@ static Value join_values(Context *context, const Value *values, size_t count, Sl
 }
 
 static Value call_join(const Call *call) {
-    return join_values(call->context, call->arguments[0].as.items, call->arguments[0].length,
-                       call->count > 1 ? text_argument(call, 1) : SLICE(""));
+    return text_marked(join_values(call->context, call->arguments[0].as.items,
+                                   call->arguments[0].length,
+                                   call->count > 1 ? text_argument(call, 1) : SLICE("")),
+                       VALUE_MADE);
 }
 
 static Value call_concat(const Call *call) {
-    return join_values(call->context, call->arguments, call->count, SLICE(""));
+    return text_marked(join_values(call->context, call->arguments, call->count, SLICE("")),
+                       VALUE_MADE);
 }
 
 static Value call_code(const Call *call) {
@@ -232,7 +235,7 @@ Value call_format(const Call *call) {
     if (text.type == TYPE_MISSING) {
         return refuse_argument(call, 0, value, "a numeral or a date");
     }
-    return value_failed(text) ? name_the_failure(call) : text;
+    return value_failed(text) ? name_the_failure(call) : text_marked(text, VALUE_MADE);
 }
 
 static Value call_normalize(const Call *call) {

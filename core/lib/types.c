@@ -42,8 +42,9 @@ static Value call_is_integer(const Call *call) {
 }
 
 static Value call_literal(const Call *call) {
-    return text_quoted(value_to_text(call->context, call->arguments[0]),
-                       (Quoting)call->builtin->variant);
+    const Value text = value_to_text(call->context, call->arguments[0]);
+    return text_marked(text_quoted(text, (Quoting)call->builtin->variant),
+                       is_supplied_text(text) ? 0 : VALUE_VERBATIM);
 }
 
 static Value call_numeral(const Call *call) {

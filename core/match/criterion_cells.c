@@ -52,9 +52,8 @@ static Value refuse_unlike_cell(Context *context, const Criterion *criterion, Va
     const char *wanted = criterion->kinds == CELL_NUMERALS ? "number"
                          : criterion->kinds == CELL_DATES  ? "date or time"
                                                            : "number, date or time";
-    TextRoom room;
     return FAILURE(context, "'%s' is no %s; correct it, or list it in the criterion",
-                   excerpt(scalar_text(context, value, &room)).text, wanted);
+                   excerpt_of_scalar(context, value).text, wanted);
 }
 
 Value criterion_judge_cell(Context *context, const Criterion *criterion, Value value) {

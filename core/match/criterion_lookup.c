@@ -1,6 +1,7 @@
 #include "core/match/criterion_lookup.h"
 
 #include "core/base/memory.h"
+#include "core/match/mismatch.h"
 #include "core/spelling/reading.h"
 #include "core/value/equality.h"
 #include "core/value/print.h"
@@ -135,8 +136,9 @@ bool item_lookup_find(Context *context, const Criterion *criterion, Value value,
     numbers.count = has_listed_number(numbers.values[0]);
     if (is_supplied_text(value) && lookup->by_number != NULL) {
         numbers = supplied_readings(context, value, CELL_NUMERALS | CELL_DATES);
-        // Text may be refused beside a date, and the items have to be tried in order for that.
-        if (numbers.count == 2 || (numbers.count == 0 && (criterion->kinds & CELL_DATES))) {
+        // Text may be refused, and the items have to be tried in order for that.
+        if (numbers.count == 2 || (numbers.count == 0 && ((criterion->kinds & CELL_DATES) ||
+                                                          is_unread_amount(context, value)))) {
             return false;
         }
     }

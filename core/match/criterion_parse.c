@@ -11,6 +11,12 @@ static Value operand_value(Context *context, const WrittenOperand *operand) {
     return operand->text.length > 0 ? operand_as_text(context, operand) : value_missing();
 }
 
+static void add_as_operands(Context *context, Criterion *criterion, CriterionItem item) {
+    item.low.flags |= VALUE_OPERAND;
+    item.high.flags |= VALUE_OPERAND;
+    criterion_add(context, criterion, item);
+}
+
 static void add_written_item(Context *context, Criterion *criterion, const WrittenItem *written) {
     const Value low = operand_value(context, &written->low);
     const Value high = operand_value(context, &written->high);
@@ -23,11 +29,11 @@ static void add_written_item(Context *context, Criterion *criterion, const Writt
         CriterionItem evening = item;
         evening.high = value_date(DATE_TIME, SECONDS_PER_DAY - 1);
         evening.excludes_high = false;
-        criterion_add(context, criterion, evening);
+        add_as_operands(context, criterion, evening);
         item.low = value_date(DATE_TIME, 0);
         item.excludes_low = false;
     }
-    criterion_add(context, criterion, item);
+    add_as_operands(context, criterion, item);
     value_release(context, high);
     value_release(context, low);
 }

@@ -148,9 +148,9 @@ static bool fix_as_range(const SlipSearch *search, Slice low, Slice high, bool h
 }
 
 static bool find_range_phrase(const SlipSearch *search, Slice text) {
-    static const char *const links[] = {" to ",   " through ", " thru ", " until ",
-                                        " till ", " bis ",     "…",      "–",
-                                        "—",      "-",         "~",      " and "};
+    static const char *const links[] = {" to ",  " through ", " thru ", " until ", " till ",
+                                        " bis ", "…",         "–",      "—",       "-",
+                                        "~",     "－",        " and "};
     const Slice after_between = text_after_words(text, "between");
     const Slice after_from = text_after_words(text, "from");
     const Slice ends = after_between.length > 0 ? after_between

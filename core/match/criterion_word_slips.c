@@ -1,7 +1,9 @@
 // Words and signs from other tools, which here are text or mean something else: "DE;FR", "!DE",
 // "is null".
 #include "core/base/message.h"
+#include "core/base/scan.h"
 #include "core/match/criterion_slips.h"
+#include "core/spelling/ascii_forms.h"
 
 // A number, or capitals such as "DE" and "AB-12*". Other words may be part of a sentence.
 static bool is_code_or_quantity(Context *context, Slice text) {
@@ -45,6 +47,9 @@ static size_t separator_length(Context *context, const WrittenItem *item, Slice 
     const char byte = rest.bytes[0];
     if (byte == ';' || byte == '|' || byte == '\t' || is_line_break(byte)) {
         return 1;
+    }
+    if (slice_starts_with(rest, SLICE("、")) || slice_starts_with(rest, SLICE("，"))) {
+        return strlen("、");
     }
     if (text_after_words(rest, " or").length > 0) {
         return strlen(" or");
@@ -186,8 +191,32 @@ static bool find_stray_operator(const SlipSearch *search, const WrittenItem *ite
     return false;
 }
 
+// "１．．５" and "AB＊". Among words of an East Asian script such signs belong to a name.
+static bool find_wide_sign(const SlipSearch *search, Slice text) {
+    AsciiRoom room;
+    const Slice narrow = in_ascii_forms(text, &room);
+    if (narrow.length == text.length || scan_ascii(narrow) < narrow.length) {
+        return false;
+    }
+    bool has_sign = scan_find(narrow, SLICE("..")) != NULL;
+    SlipFix fix = {.length = 0};
+    for (size_t i = 0; i < narrow.length; i++) {
+        const char byte = narrow.bytes[i];
+        const bool is_range = byte == '~' && i > 0;
+        has_sign |= is_range || (byte != '\0' && strchr(",*?=<>\"", byte) != NULL &&
+                                 !slip_text_holds(text, byte));
+        fix_append(&fix, is_range ? SLICE("..") : (Slice){narrow.bytes + i, 1});
+    }
+    return has_sign &&
+           report_text_slip(search, text, "is text, since its signs are full-width", &fix);
+}
+
 bool find_word_slip(const SlipSearch *search, const WrittenItem *item, Slice text) {
-    return find_emptiness_slip(search, item, text) ||
+    if (search->syntax->type != COLUMN_TEXT && scan_ascii(text) < text.length &&
+        spells_quantity(search->context, text)) {
+        return false; // its commas part no list
+    }
+    return find_wide_sign(search, text) || find_emptiness_slip(search, item, text) ||
            find_leading_conjunction(search, item, text) ||
            find_separator_slip(search, item, text) || find_negation_slip(search, item, text) ||
            find_stray_operator(search, item, text);

@@ -1,6 +1,7 @@
 #include "core/match/extreme.h"
 
 #include "core/match/meeting.h"
+#include "core/match/mismatch.h"
 #include "core/spelling/advice.h"
 #include "core/value/order.h"
 #include "core/value/print.h"
@@ -25,14 +26,15 @@ static Company company_of(Context *context, const Value *values, size_t count) {
     if (company.has_numeral || company.has_date) {
         return company;
     }
-    // A cell counts as it would if it were spelled plainly. Strings within JSON may be codes, of
-    // which some look like numbers, so they count only if all do.
+    // A cell counts as it would if it were spelled plainly. Strings within JSON and the parts of a
+    // text may be codes, of which some look like numbers, so they count only if all do.
     bool has_cell = false;
     bool has_word = false;
     company.is_all_text = true;
     for (size_t i = 0; i < count && (has_cell || !has_word || (values[i].flags & VALUE_CELL));
          i++) {
-        if (is_loose_text(values[i]) && !is_empty_text(context, values[i])) {
+        if ((is_loose_text(values[i]) || is_made_from_input(values[i])) &&
+            !is_empty_text(context, values[i])) {
             const Readings readings =
                 supplied_readings(context, values[i], CELL_NUMERALS | CELL_DATES);
             has_word |= readings.count == 0;
@@ -62,9 +64,27 @@ static bool read_in_company(Context *context, Value value, Company company, Valu
     return context_ok(context) && !is_absent_value(context, value);
 }
 
+// Every date sorts after every numeral, which says nothing about a day number.
+static bool check_mixed_company(Context *context, const Value *values, size_t count) {
+    const Value *date = values;
+    while (date < values + count && value_kind(*date) != KIND_DATE) {
+        date++;
+    }
+    for (size_t i = 0; date < values + count && i < count && context_ok(context); i++) {
+        if (value_kind(values[i]) == KIND_NUMERAL &&
+            ((values[i].flags | date->flags) & VALUE_CELL)) {
+            check_date_beside_number(context, *date, false, values[i]);
+        }
+    }
+    return context_ok(context);
+}
+
 Extreme extreme_among(Context *context, const Value *values, size_t count, bool is_greatest) {
     const Company company = company_of(context, values, count);
     Extreme best[2] = {{-1, value_void()}, {-1, value_void()}};
+    if (company.has_numeral && company.has_date && !check_mixed_company(context, values, count)) {
+        return best[0];
+    }
     for (size_t i = 0; i < count && charge(context, 2); i++) {
         Value ways[2];
         if (!read_in_company(context, values[i], company, ways)) {

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/match/mismatch.h"
 #include "core/spelling/advice.h"
 #include "core/spelling/date_reader.h"
 #include "core/value/date.h"
@@ -9,8 +10,7 @@
 #include "core/value/text.h"
 
 static Readings one_reading(Value plain) {
-    return (Readings){
-        .values = {plain}, .count = plain.type != TYPE_MISSING, .currency = SLICE("")};
+    return (Readings){.values = {plain}, .count = plain.type != TYPE_MISSING};
 }
 
 Readings supplied_readings(Context *context, Value value, unsigned wanted) {
@@ -100,20 +100,69 @@ static bool refuse_short_year(Context *context, Value text) {
                 conversion_advice(text));
 }
 
+// A quoted number stays text. What concat or format has made is read, and a bare word such as 10%
+// or a quoted date is a mistake.
+static bool meet_number_in_order(Context *context, Value text, Value number, Readings sides[2]) {
+    const Value plain = cell_meaning(context, text_slice(text), CELL_NUMERALS | CELL_DATES);
+    sides[0] = plain.type != TYPE_MISSING
+                   ? one_reading(plain)
+                   : readings_of(context, text_slice(text), CELL_NUMERALS | CELL_DATES);
+    sides[1] = one_reading(value_plain(number));
+    if (sides[0].count == 0) {
+        return false;
+    }
+    if (sides[0].values[0].type == TYPE_DATE) {
+        check_date_beside_number(context, sides[0].values[0], true, number);
+        return false;
+    }
+    if (text.flags & VALUE_MADE) {
+        return sides[0].count == 1 ||
+               refuse_two_readings_of_input(context, text_slice(text), &sides[0]);
+    }
+    return text.variant == QUOTING_NONE && !(text.flags & VALUE_VERBATIM) &&
+           plain.type == TYPE_MISSING &&
+           fail(context, "%s is text, and has no order against a number; write %s",
+                excerpt(text_slice(text)).text,
+                excerpt_of_scalar(context, sides[0].values[0]).text);
+}
+
+// Text that begins as an ISO day or time does is rightly ordered by its spelling.
+static bool begins_like_iso_date(Value text, Value date) {
+    const char *shape = date_has_day(date) ? "0000-00" : "00:00";
+    return text.length >= strlen(shape) &&
+           begins_in_shape((Slice){text.as.bytes, strlen(shape)}, shape);
+}
+
+static bool check_against_quoted_date(Context *context, Value cell, Value quoted) {
+    const Value iso = cell_meaning(context, text_slice(quoted), CELL_DATES);
+    if (iso.type == TYPE_DATE && lacks_century(context, cell)) {
+        return refuse_short_year(context, cell);
+    }
+    if (!may_be_mismatch(cell, quoted) || !may_quote_date(quoted) ||
+        (iso.type == TYPE_DATE && begins_like_iso_date(cell, iso))) {
+        return true;
+    }
+    const Readings dates = iso.type == TYPE_DATE
+                               ? one_reading(iso)
+                               : readings_of(context, text_slice(quoted), CELL_DATES);
+    return dates.count == 0 || check_unread_text(context, cell, dates.values[0]);
+}
+
 static bool meet_quoted(Context *context, Value text, Value other, Occasion occasion,
                         Readings sides[2]) {
     if (occasion == FOR_EQUALITY && !((other.flags & VALUE_SUPPLIED) && may_quote_date(text))) {
         return false;
+    }
+    if (occasion == FOR_ORDER && value_kind(other) == KIND_NUMERAL) {
+        return may_be_mismatch(text, other) && meet_number_in_order(context, text, other, sides);
     }
     const bool is_from_criterion = (other.flags & (VALUE_CELL | VALUE_SUPPLIED)) == VALUE_CELL;
     sides[1] = value_plain(other).type == TYPE_DATE && !is_from_criterion
                    ? one_reading(value_plain(other))
                    : supplied_readings(context, other, CELL_DATES);
     if (sides[1].count == 0) {
-        if (occasion == FOR_ORDER && is_loose_text(other) &&
-            cell_meaning(context, text_slice(text), CELL_DATES).type == TYPE_DATE &&
-            lacks_century(context, other)) {
-            refuse_short_year(context, other);
+        if (occasion == FOR_ORDER && is_loose_text(other)) {
+            check_against_quoted_date(context, other, text);
         }
         return false;
     }
@@ -128,10 +177,17 @@ static bool is_serial_number(const Readings *readings) {
 
 // A cell that spells an amount or a date has no order against an empty one or "n/a", just as if it
 // were spelled plainly. `side` is the place of the unread one among `sides`.
-static bool meet_unread_cell(Value unread, Value read, size_t side, Readings sides[2]) {
+static bool meet_unread_cell(Context *context, Value unread, Value read, size_t side,
+                             Readings sides[2]) {
     sides[side] = one_reading(unread);
-    return (unread.flags & read.flags & VALUE_CELL) && sides[!side].count > 0 &&
-           !sides[!side].is_code_like;
+    if (!(unread.flags & read.flags & VALUE_CELL)) {
+        return false;
+    }
+    if (sides[!side].count == 0) {
+        check_unread_texts(context, unread, read);
+        return false;
+    }
+    return !sides[!side].is_code_like && check_unread_text(context, unread, sides[!side].values[0]);
 }
 
 static bool meet_texts(Context *context, Value text, Value other, Occasion occasion,
@@ -150,20 +206,20 @@ static bool meet_texts(Context *context, Value text, Value other, Occasion occas
         if (lacks_century(context, text) && (wants_date || lacks_century(context, other))) {
             return refuse_short_year(context, text);
         }
-        return meet_unread_cell(text, other, 0, sides);
+        return meet_unread_cell(context, text, other, 0, sides);
     }
     sides[1] = supplied_readings(context, other,
                                  sides[0].values[0].type == TYPE_DATE ? CELL_DATES : CELL_NUMERALS);
     if (sides[1].count == 0 && occasion == FOR_ORDER) {
         return sides[0].values[0].type == TYPE_DATE && lacks_century(context, other)
                    ? refuse_short_year(context, other)
-                   : meet_unread_cell(other, text, 1, sides);
+                   : meet_unread_cell(context, other, text, 1, sides);
     }
     if (sides[1].count == 0 || is_serial_number(&sides[0]) || is_serial_number(&sides[1])) {
         return false;
     }
-    return occasion == FOR_ORDER || sides[0].currency.length == 0 ||
-           sides[1].currency.length == 0 || slices_equal(sides[0].currency, sides[1].currency);
+    return occasion == FOR_ORDER || sides[0].currency == 0 || sides[1].currency == 0 ||
+           sides[0].currency == sides[1].currency;
 }
 
 static bool meet_supplied(Context *context, Value text, Value other, Occasion occasion,
@@ -181,6 +237,11 @@ static bool meet_supplied(Context *context, Value text, Value other, Occasion oc
     if (plain.type == TYPE_DATE && lacks_century(context, text)) {
         return refuse_short_year(context, text);
     }
+    if (may_be_mismatch(text, other) &&
+        !(occasion == FOR_ORDER ? check_unread_text(context, text, plain)
+                                : plain.type == TYPE_DATE || check_ledger_mark(context, text))) {
+        return false;
+    }
     // It is not ordered against a cell's text either.
     sides[0] = one_reading(text);
     return occasion == FOR_ORDER && is_loose_text(text);
@@ -197,6 +258,9 @@ bool values_meet(Context *context, Value left, Value right, Occasion occasion, M
     } else if (is_supplied_text(text)) {
         meets = other.type == TYPE_TEXT ? meet_texts(context, text, other, occasion, sides)
                                         : meet_supplied(context, text, other, occasion, sides);
+    }
+    if (meets && occasion == FOR_ORDER && may_be_mismatch(left, right)) {
+        check_shared_parts(context, sides[0].values[0], sides[1].values[0]);
     }
     for (unsigned way = 0; meets && way < 2; way++) {
         meeting->left[way] = reading_by_way(&sides[is_turned], way);

@@ -1,6 +1,7 @@
 #include "core/match/relation.h"
 
 #include "core/match/atoms.h"
+#include "core/match/mismatch.h"
 #include "core/value/cell.h"
 #include "core/value/date.h"
 #include "core/value/equality.h"
@@ -55,9 +56,27 @@ static bool plainly_equal(Context *context, Value left, Value right, Leeway leew
     return values_equal(context, left, right, IN_ANY_ORDER, leeway);
 }
 
+NOINLINE static void check_unlike_kinds(Context *context, Value left, Value right) {
+    const Value date = value_kind(left) == KIND_DATE ? left : right;
+    const Value other = value_kind(left) == KIND_DATE ? right : left;
+    if (value_kind(date) != KIND_DATE || !may_be_mismatch(left, right)) {
+        return;
+    }
+    if (value_kind(other) == KIND_NUMERAL) {
+        check_date_beside_number(context, date, date.flags & VALUE_SUPPLIED, other);
+    } else if ((left.flags | right.flags) & VALUE_SUPPLIED) {
+        check_shared_parts(context, value_plain(left), value_plain(right));
+    }
+}
+
 static bool is_plainly_ordered(Context *context, Relation relation, Value left, Value right,
                                Leeway leeway) {
     if (!is_numeral(value_plain(left)) || !is_numeral(value_plain(right))) {
+        if (UNLIKELY(value_kind(left) != value_kind(right) ||
+                     (value_kind(left) == KIND_DATE &&
+                      !(value_plain(left).variant & value_plain(right).variant)))) {
+            check_unlike_kinds(context, left, right);
+        }
         cells_align(&left, &right);
         if (value_kind(left) != value_kind(right) || left.type == TYPE_FUNCTION) {
             return false;
@@ -113,8 +132,9 @@ static ALWAYS_INLINE bool orders_quoted_day(Value left, Value right, int *order)
         return false;
     }
     const Value day = short_cell_meaning(text_slice(right), false);
-    *order = day.type == TYPE_DATE ? date_order_of_shared_parts(value_plain(left), day) : 0;
-    return day.type == TYPE_DATE;
+    const bool has_days = day.type == TYPE_DATE && date_has_day(value_plain(left));
+    *order = has_days ? date_order_of_shared_parts(value_plain(left), day) : 0;
+    return has_days;
 }
 
 static bool loosely_equal(Context *context, Value left, Value right, Leeway leeway) {

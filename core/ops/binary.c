@@ -1,4 +1,5 @@
 // The binary operators at depth 0: which types go together, and what comes of them.
+#include "core/match/mismatch.h"
 #include "core/ops/arithmetic.h"
 #include "core/ops/set_algebra.h"
 #include "core/value/cell.h"
@@ -18,6 +19,10 @@ const char *operation_symbol(Operation operation) {
                                               : symbols[operation.code];
 }
 
+static bool is_time_alone(Value value) {
+    return value_kind(value) == KIND_DATE && value_plain(value).variant == DATE_TIME;
+}
+
 static const char *operand_advice(Operator code, Value left, Value right) {
     const char *advice = conversion_advice(left);
     if (*advice == '\0') {
@@ -34,12 +39,15 @@ static const char *operand_advice(Operator code, Value left, Value right) {
         (left.type == TYPE_TEXT || right.type == TYPE_TEXT)) {
         return "; to join them as text, use concat(...)";
     }
-    if (code == OPERATOR_MINUS && value_kind(left) == KIND_NUMERAL &&
-        value_kind(right) == KIND_DATE && value_plain(right).variant == DATE_TIME) {
+    if (code == OPERATOR_MINUS && value_kind(left) == KIND_NUMERAL && is_time_alone(right)) {
         return "; take off both at once, as in [end] - ([start] + [pause])";
     }
     if (code == OPERATOR_AND && (left.type == TYPE_TEXT || right.type == TYPE_TEXT)) {
         return "; to join text, use + or concat(...)";
+    }
+    if ((code == OPERATOR_TIMES || code == OPERATOR_DIVIDE) &&
+        (is_time_alone(left) || is_time_alone(right))) {
+        return "; turn a time into hours with (... - time(\"0:00\")) * 24";
     }
     if (code <= OPERATOR_REMAINDER && (left.type == TYPE_SET || right.type == TYPE_SET)) {
         return "; to work on each element, put ^ after the operator";
@@ -75,19 +83,29 @@ COLD static Value refuse_operands(Context *context, Operator code, Value left, V
 
 // The functions below give a missing value for operands that do not go together.
 
+static bool spells_amount_or_date(Context *context, Value text) {
+    return supplied_readings(context, text, CELL_NUMERALS | CELL_DATES).count > 0;
+}
+
+// In a spreadsheet + never joins, so there it adds what LEFT or TRIM give.
+static bool is_made_for_arithmetic(Operator code, Value text) {
+    return is_loose_text(text) ||
+           (is_made_from_input(text) && (code != OPERATOR_PLUS || (text.flags & VALUE_OF_SHEET)));
+}
+
 // Inputs that spell amounts or dates are meant to be calculated with, not joined or cut.
 static inline bool is_meant_as_arithmetic(Context *context, Operator code, Value left,
                                           Value right) {
-    if (!is_loose_text(left) || !is_loose_text(right) ||
+    if (!is_made_for_arithmetic(code, left) || !is_made_for_arithmetic(code, right) ||
         (code == OPERATOR_PLUS && !values_may_meet(left, right))) {
         return false;
     }
-    const bool is_left_read =
-        supplied_readings(context, left, CELL_NUMERALS | CELL_DATES).count > 0;
-    if (is_left_read != (code == OPERATOR_PLUS)) {
-        return is_left_read;
-    }
-    return supplied_readings(context, right, CELL_NUMERALS | CELL_DATES).count > 0;
+    const bool is_one_enough = code != OPERATOR_PLUS && is_loose_text(left) && is_loose_text(right);
+    const bool is_left_read = spells_amount_or_date(context, left);
+    const bool is_right_read = spells_amount_or_date(context, right);
+    return (is_one_enough && (is_left_read || is_right_read)) ||
+           ((is_left_read || is_unread_amount(context, left)) &&
+            (is_right_read || is_unread_amount(context, right)));
 }
 
 static Value combine_texts(Context *context, Operator code, Value left, Value right) {

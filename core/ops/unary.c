@@ -1,4 +1,5 @@
 // The unary operators, at any depth.
+#include "core/match/mismatch.h"
 #include "core/ops/arithmetic.h"
 #include "core/value/cell.h"
 #include "core/value/print.h"
@@ -46,8 +47,10 @@ NOINLINE static Value unary_at_surface(Context *context, Operation operation, Va
         return plain;
     }
     // The minus of -[x] was not meant to put "12,50" in lower case.
-    const bool is_amount = code == OPERATOR_MINUS && is_loose_text(plain) &&
-                           supplied_readings(context, plain, CELL_NUMERALS).count > 0;
+    const bool is_amount = code == OPERATOR_MINUS &&
+                           (is_loose_text(plain) || is_made_from_input(plain)) &&
+                           (supplied_readings(context, plain, CELL_NUMERALS).count > 0 ||
+                            is_unread_amount(context, plain));
     if (plain.type == TYPE_TEXT && !is_amount) {
         return text_quoted(unary_on_text(context, code, text_slice(plain)), (Quoting)plain.variant);
     }

@@ -3,6 +3,7 @@
 #include "core/spelling/amount.h"
 #include "core/spelling/date_reader.h"
 #include "core/spelling/letters.h"
+#include "core/spelling/near_reading.h"
 #include "core/spelling/reading.h"
 
 static size_t count_of_byte(Slice text, char byte) {
@@ -99,6 +100,9 @@ static bool looks_like_period(Slice text) {
 
 // Such as "12 kg" or "5k", which have no reading, but are what clean numeral and its kin are for.
 static const char *quantity_advice(Slice text) {
+    if (ledger_mark(text).length > 0) {
+        return "; read it with clean numeral(...)";
+    }
     Amount amount;
     const char *end = slice_end(text);
     const char *start = text.bytes + (text.length > 0 && text.bytes[0] == '$');
@@ -109,15 +113,18 @@ static const char *quantity_advice(Slice text) {
     if (scale_of_word(slice_between(skip_blanks(unit, end), end), false) != 0) {
         return "; read it with smart numeral(...)";
     }
-    return 3 * (size_t)(unit - start) >= text.length ? "; read it with clean numeral(...)" : "";
+    const bool is_mostly_number =
+        3 * (size_t)(unit - start) >= text.length || (*unit == ' ' && end - unit <= 4);
+    return is_mostly_number ? "; read it with clean numeral(...)" : "";
 }
 
 const char *conversion_advice(Value value) {
     if (value.type != TYPE_TEXT || value.length == 0) {
         return "";
     }
-    const Slice text = trim_cell(
-        (Slice){value.as.bytes, value.length < LONGEST_READING ? value.length : LONGEST_READING});
+    const size_t length = value.length < LONGEST_READING ? value.length : LONGEST_READING;
+    AsciiRoom room;
+    const Slice text = trim_cell(in_ascii_forms((Slice){value.as.bytes, length}, &room));
     if (slice_starts_with(text, SLICE("[")) || slice_starts_with(text, SLICE("{"))) {
         return "; read JSON text with json(...)";
     }

@@ -107,16 +107,25 @@ int scale_of_word(Slice word, bool is_money) {
     static const struct {
         const char *word;
         int power;
-    } scales[] = {{"k", 3},         {"tsd", 3},       {"thousand", 3},   {"thousands", 3},
-                  {"m", 6},         {"mio", 6},       {"million", 6},    {"millions", 6},
-                  {"millionen", 6}, {"bn", 9},        {"mrd", 9},        {"billion", 9},
-                  {"billions", 9},  {"milliarde", 9}, {"milliarden", 9}, {"trillion", 12}};
+    } scales[] = {
+        {"percent", -2},  {"prozent", -2},  {"k", 3},          {"tsd", 3},      {"tausend", 3},
+        {"thousand", 3},  {"thousands", 3}, {"千", 3},         {"千円", 3},     {"万", 4},
+        {"万円", 4},      {"万元", 4},      {"lakh", 5},       {"lakhs", 5},    {"m", 6},
+        {"mio", 6},       {"mln", 6},       {"million", 6},    {"millions", 6}, {"millionen", 6},
+        {"millones", 6},  {"milioni", 6},   {"百万", 6},       {"百万円", 6},   {"crore", 7},
+        {"crores", 7},    {"億", 8},        {"億円", 8},       {"亿", 8},       {"亿元", 8},
+        {"bn", 9},        {"mrd", 9},       {"billion", 9},    {"billions", 9}, {"milliard", 9},
+        {"milliards", 9}, {"milliarde", 9}, {"milliarden", 9}, {"trillion", 12}};
     for (size_t i = 0; i < COUNT_OF(scales); i++) {
         if (slice_is_in_any_case(word, scales[i].word)) {
             return scales[i].power;
         }
     }
-    return is_money && slice_is_in_any_case(word, "b") ? 9 : 0; // else it may be bytes
+    // Without a currency these may be millimetres, minutes and bytes.
+    if (is_money && (slice_is_in_any_case(word, "mm") || slice_is_in_any_case(word, "mn"))) {
+        return 6;
+    }
+    return is_money && slice_is_in_any_case(word, "b") ? 9 : 0;
 }
 
 // What stands around the digits. Each kind of mark may be there once.

@@ -25,6 +25,8 @@ typedef struct NumberMarks {
 } NumberMarks;
 
 static NumberMarks marks_of_number(Slice text) {
+    AsciiRoom room;
+    text = in_ascii_forms(text, &room);
     NumberMarks marks = {.digits = 0};
     size_t length = 0;
     const char *end = slice_end(text);

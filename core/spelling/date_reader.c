@@ -1,6 +1,7 @@
 #include "core/spelling/date_reader.h"
 
 #include "core/base/message.h"
+#include "core/spelling/ascii_forms.h"
 #include "core/spelling/day_order.h"
 #include "core/spelling/letters.h"
 #include "core/value/cell.h"
@@ -212,7 +213,8 @@ Value date_read(Context *context, Slice text) {
     if (!charge(context, 1 + text.length)) {
         return value_failure();
     }
-    text = cell_trimmed(context, text);
+    AsciiRoom room;
+    text = trim_blanks(in_ascii_forms(cell_trimmed(context, text), &room));
     if (text.length == 0) {
         return value_date(DATE_BLANK, 0);
     }

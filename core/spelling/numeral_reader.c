@@ -6,15 +6,18 @@
 #include "core/base/message.h"
 #include "core/base/scan.h"
 #include "core/spelling/amount.h"
+#include "core/spelling/ascii_forms.h"
 #include "core/spelling/currency.h"
 #include "core/spelling/letters.h"
+#include "core/spelling/near_reading.h"
 #include "core/value/cell.h"
 #include "core/value/exact.h"
 
 enum {
     SUPERSCRIPT_TWO = 0xB2,
     SUPERSCRIPT_THREE = 0xB3,
-    EM_DASH = 0x2014
+    EM_DASH = 0x2014,
+    PER_MILLE = 0x2030
 };
 
 static Value refuse_large_numeral(Context *context, Slice text) {
@@ -39,7 +42,8 @@ static Value read_in_base(Context *context, Slice digits, int base, bool is_nega
 
 Value read_technical_numeral(Context *context, Slice text) {
     charge(context, text.length / 4);
-    text = cell_trimmed(context, text);
+    AsciiRoom room;
+    text = trim_blanks(in_ascii_forms(cell_trimmed(context, text), &room));
     const bool is_negative = slice_starts_with(text, SLICE("-"));
     text = slice_from(text, is_negative || slice_starts_with(text, SLICE("+")));
     if (text.length > 2 && text.bytes[0] == '0') {
@@ -108,13 +112,14 @@ static bool is_marked_negative(Slice before, Slice after) {
             !holds_text(before, SLICE(")")));
 }
 
-// Any digit but that of a unit such as m2.
+// Any digit or fraction but that of a unit such as m2.
 static bool holds_another_number(Slice after) {
     for (size_t i = 0; i < after.length; i++) {
         const bool is_unit_power = i > 0 && ascii_is_letter(after.bytes[i - 1]) &&
                                    (i > 1 || after.bytes[0] == 'm') &&
                                    (after.bytes[i] == '2' || after.bytes[i] == '3');
-        if (ascii_is_digit(after.bytes[i]) && !is_unit_power) {
+        if (is_numeric_character(peek_character(after.bytes + i, slice_end(after))) &&
+            !is_unit_power) {
             return true;
         }
     }
@@ -144,6 +149,9 @@ static int scale_after_amount(Slice after, bool is_money) {
     const char *start = skip_any_blanks(after.bytes, slice_end(after));
     const char *stop = skip_letters(start, slice_end(after));
     const uint32_t next = peek_character(stop, slice_end(after));
+    if (peek_character(start, slice_end(after)) == PER_MILLE) {
+        return -3;
+    }
     const bool is_unit =
         next == '2' || next == '3' || next == SUPERSCRIPT_TWO || next == SUPERSCRIPT_THREE;
     const int scale = is_unit ? 0 : scale_of_word(slice_between(start, stop), is_money);
@@ -170,7 +178,8 @@ static bool is_spreadsheet_error(Slice text) {
 }
 
 Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol, bool scales) {
-    text = cell_trimmed(context, text);
+    AsciiRoom room;
+    text = trim_blanks(in_ascii_forms(cell_trimmed(context, text), &room));
     const char *end = slice_end(text);
     bool has_digits = false;
     const char *start = find_amount(text, &has_digits);
@@ -182,6 +191,11 @@ Value read_commercial_numeral(Context *context, Slice text, char decimal_symbol,
     }
     if (is_spreadsheet_error(text)) {
         return FAILURE(context, "'%s' is a spreadsheet's error, not an amount", excerpt(text).text);
+    }
+    const Slice mark = text.length <= LONGEST_READING ? ledger_mark(text) : SLICE("");
+    if (mark.length > 0) {
+        refuse_ledger_mark(context, text, mark);
+        return value_failure();
     }
 
     const char *at = amount_scan(slice_between(start, end), decimal_symbol, &amount);

@@ -34,7 +34,10 @@ static void add_amounts(Context *context, Readings *readings, Slice text) {
             add_reading(context, readings, amount_value(context, &amount),
                         has_symbol ? convention : CONVENTIONS_OF_NUMERALS);
             readings->is_scaled = amount.scale != 0;
-            readings->currency = amount.currency;
+            readings->currency = 0;
+            memcpy(&readings->currency, amount.currency.bytes,
+                   amount.currency.length < sizeof readings->currency ? amount.currency.length
+                                                                      : sizeof readings->currency);
             readings->is_code_like |=
                 (whole.length > 1 && whole.bytes[0] == '0') ||
                 (whole.length > LONGEST_PLAIN_DIGITS && !amount.parts.is_real);
@@ -75,12 +78,14 @@ bool is_product_code(Slice text) {
 }
 
 Readings readings_of(Context *context, Slice text, unsigned wanted) {
-    Readings readings = {.currency = SLICE("")};
+    Readings readings = {.count = 0};
     text = cell_trimmed(context, text);
     if (!may_have_reading(text) || text.length > LONGEST_READING ||
         !charge(context, 4 + text.length)) {
         return readings;
     }
+    AsciiRoom room;
+    text = trim_blanks(in_ascii_forms(text, &room));
     if (wanted & CELL_NUMERALS) {
         add_amounts(context, &readings, text);
     }
@@ -103,15 +108,10 @@ Value reading_under(const Readings *readings, unsigned conventions) {
         ->values[readings->count == 2 && (allowed & (CONVENTION_COMMA | CONVENTION_MDY))];
 }
 
-static Excerpt reading_excerpt(Context *context, Value reading) {
-    TextRoom room;
-    return excerpt(scalar_text(context, reading, &room));
-}
-
 static bool refuse_with_both(Context *context, Slice text, const Readings *readings,
                              const char *quote) {
-    const Excerpt first = reading_excerpt(context, readings->values[0]);
-    const Excerpt second = reading_excerpt(context, readings->values[1]);
+    const Excerpt first = excerpt_of_scalar(context, readings->values[0]);
+    const Excerpt second = excerpt_of_scalar(context, readings->values[1]);
     return fail(context, "'%s' can be read in two ways; write %s%s%s or %s%s%s", excerpt(text).text,
                 quote, first.text, quote, quote, second.text, quote);
 }
@@ -125,9 +125,10 @@ bool refuse_two_quoted_readings(Context *context, Slice text, const Readings *re
 }
 
 bool refuse_two_readings_of_input(Context *context, Slice text, const Readings *readings) {
-    text = cell_trimmed(context, text);
-    const Excerpt first = reading_excerpt(context, readings->values[0]);
-    const Excerpt second = reading_excerpt(context, readings->values[1]);
+    AsciiRoom room;
+    text = in_ascii_forms(cell_trimmed(context, text), &room);
+    const Excerpt first = excerpt_of_scalar(context, readings->values[0]);
+    const Excerpt second = excerpt_of_scalar(context, readings->values[1]);
     if (readings->values[0].type == TYPE_DATE) {
         const DayPictures pictures = day_pictures_for(text);
         return pictures.day_first[0] == '\0'

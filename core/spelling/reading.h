@@ -3,6 +3,7 @@
 #ifndef FORMULA_SPELLING_READING_H
 #define FORMULA_SPELLING_READING_H
 
+#include "core/spelling/ascii_forms.h"
 #include "core/value/cell.h"
 
 // What must be known about a writer's habits to tell two readings apart.
@@ -15,10 +16,6 @@ enum {
     CONVENTIONS_OF_DATES = CONVENTION_DMY | CONVENTION_MDY
 };
 
-enum {
-    LONGEST_READING = 120 // in bytes; anything longer is prose
-};
-
 // The values are plain and need no release. Two are of one kind, and differ.
 typedef struct Readings {
     Value values[2];      // of two, the first is that with a decimal point, or with the day first
@@ -26,7 +23,7 @@ typedef struct Readings {
     unsigned conventions; // under which the text has a reading: both of a kind for "5"
     bool is_code_like;    // a numeral with leading zeros, or a whole one of more than 18 digits
     bool is_scaled;       // by % or a word such as million
-    Slice currency;       // as written, or empty
+    uint64_t currency;    // its first bytes as written, or 0
 } Readings;
 
 // `wanted` is CELL_NUMERALS, CELL_DATES or both. Plain spellings are read too, and without favour:

@@ -99,3 +99,8 @@ Excerpt describe(Context *context, Value value) {
     }
     return description;
 }
+
+Excerpt excerpt_of_scalar(Context *context, Value scalar) {
+    TextRoom room;
+    return excerpt(scalar_text(context, scalar, &room));
+}

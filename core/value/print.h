@@ -25,4 +25,6 @@ Value value_to_text(Context *context, Value value);
 // For messages: "literal 'n/a'", "numeral 5", "parameter set".
 Excerpt describe(Context *context, Value value);
 
+Excerpt excerpt_of_scalar(Context *context, Value scalar);
+
 #endif

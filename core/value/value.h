@@ -42,11 +42,14 @@ typedef enum Kind {
 } Kind;
 
 enum {
-    VALUE_COUNTED = 1,  // `bytes` or `items` has a Header before it; else they are borrowed
-    VALUE_CELL = 2,     // a cell's text, or a number from SQL: see cell.h
-    VALUE_WRITTEN = 4,  // a numeral as written, whose plain text is its spelling
-    VALUE_SUPPLIED = 8, // text from an input, which may spell a numeral or date in another way
-    VALUE_VERBATIM = 16 // supplied text that stays text beside other text: see supplied.h
+    VALUE_COUNTED = 1,   // `bytes` or `items` has a Header before it; else they are borrowed
+    VALUE_CELL = 2,      // a cell's text, or a number from SQL: see cell.h
+    VALUE_WRITTEN = 4,   // a numeral as written, whose plain text is its spelling
+    VALUE_SUPPLIED = 8,  // text from an input, which may spell a numeral or date in another way
+    VALUE_VERBATIM = 16, // text that was asked for as text: see supplied.h
+    VALUE_MADE = 32,     // text that a function has made
+    VALUE_OF_SHEET = 64, // and that function is a spreadsheet's
+    VALUE_OPERAND = 128  // written in a criterion
 };
 
 typedef struct Value {
