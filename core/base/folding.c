@@ -168,6 +168,36 @@ static size_t write_without_blanks(Folding *folding, char *out) {
     return length;
 }
 
+// Latin from À on, Greek, or Cyrillic up to its own marks. None of them is a mark or a blank.
+static bool is_two_byte_letter_at(const char *at, const char *end) {
+    if (end - at < 2 || ((uint8_t)at[1] & 0xC0) != 0x80) {
+        return false;
+    }
+    const uint8_t lead = (uint8_t)at[0];
+    return (lead >= 0xC3 && lead < FIRST_MARK_BYTE) || (lead >= 0xCE && lead <= 0xD1);
+}
+
+// Writes the run of such letters that fold into as many bytes, but for a last one that a mark may
+// follow.
+static size_t write_letters(Folding *folding, char *out) {
+    const char *start = folding->at;
+    const char *at = start;
+    for (; is_two_byte_letter_at(at, folding->end) &&
+           (!may_be_mark_at(at + 2, folding->end) || is_two_byte_letter_at(at + 2, folding->end));
+         at += 2) {
+        const uint32_t character = (uint32_t)(at[0] & 0x1F) << 6 | (uint32_t)(at[1] & 0x3F);
+        const uint32_t folded = folded_at_once(character);
+        if (folded < 0x80 || folded >= 0x800) {
+            break;
+        }
+        out[at - start] = (char)(0xC0 | folded >> 6);
+        out[at - start + 1] = (char)(0x80 | (folded & 0x3F));
+    }
+    folding->at = at;
+    folding->steps += (size_t)(at - start) / 2;
+    return (size_t)(at - start);
+}
+
 size_t fold_into(Folding *folding, bool ignores_case, bool ignores_blanks, char *out, size_t room) {
     if (!ignores_case) {
         return write_without_blanks(folding, out);
@@ -176,6 +206,11 @@ size_t fold_into(Folding *folding, bool ignores_case, bool ignores_blanks, char 
     while (folding->at < folding->end) {
         if ((uint8_t)*folding->at < 0x80) {
             length += write_ascii(&folding->at, folding->end, ignores_blanks, out + length);
+        }
+        const size_t letters = write_letters(folding, out + length);
+        length += letters;
+        if (letters > 0) {
+            continue;
         }
         const size_t blank = ignores_blanks ? blank_length(folding->at, folding->end) : 0;
         folding->at += blank;
