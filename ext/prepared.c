@@ -48,7 +48,12 @@ static void free_contents(Context *context, Prepared *prepared) {
 }
 
 static bool compile_contents(Context *context, Prepared *prepared, unsigned tag, Slice text) {
-    *prepared = (Prepared){.tag = tag, .text = text};
+    prepared->tag = tag;
+    prepared->references = 0;
+    prepared->text = text;
+    prepared->positions = NULL;
+    prepared->bound_names = 0;
+    prepared->is_recent = false;
     switch (tag & PREPARED_KINDS) {
     case PREPARED_FORMULA:
         prepared->as.program = program_compile(context, text);

@@ -31,14 +31,15 @@ static Program *gather_program(Compiler *compiler, const Tree *tree, Viewpoint v
         return NULL;
     }
     char *next = (char *)(program + 1);
-    *program = (Program){.size = size,
-                         .source = compiler->source,
-                         .code_count = compiler->code.count,
-                         .result_position = tree->result_position,
-                         .cells = compiler->cells,
-                         .viewpoint = viewpoint,
-                         .include_count = compiler->includes.count,
-                         .is_nested = compiler->is_nested};
+    program->size = size;
+    program->source = compiler->source;
+    program->code_count = compiler->code.count;
+    program->result_position = tree->result_position;
+    program->cells = compiler->cells;
+    program->viewpoint = viewpoint;
+    program->include_count = compiler->includes.count;
+    program->is_nested = compiler->is_nested;
+    program->name_sieve = 0;
     program->code = place_items(&next, &compiler->code);
     program->names =
         (Names){place_items(&next, &compiler->names), compiler->names.count, compiler->name_index};
@@ -83,7 +84,8 @@ static void compile_root(Compiler *compiler, const Node *root) {
         emit(compiler, OP_APPLY, root);
     }
     emit(compiler, OP_RETURN, root);
-    routine_end(compiler, outer, (Signature){.count = is_computed, .has_rest = is_computed});
+    static const Signature signatures[] = {{.count = 0}, {.count = 1, .has_rest = true}};
+    routine_end(compiler, outer, signatures[is_computed]);
 }
 
 static Program *compile_tree(Context *context, Slice source, const Tree *tree,
@@ -94,21 +96,26 @@ static Program *compile_tree(Context *context, Slice source, const Tree *tree,
     Local locals[FEW_NAMES];
     Slice slot_names[FEW_NAMES];
     Draft drafts[2];
-    Compiler compiler = {.context = context,
-                         .source = source,
-                         .code = VECTOR_IN(code),
-                         .names = VECTOR_IN(names),
-                         .bindings = VECTOR_IN(bindings),
-                         .locals = VECTOR_IN(locals),
-                         .drafts = VECTOR_IN(drafts),
-                         .slot_names = VECTOR_IN(slot_names),
-                         .includes = VECTOR_OF(Include),
-                         .is_in_package = options->viewpoint.home != NULL,
-                         .cells.is_exact = context->is_exact,
-                         .run_constant = options->run_constant,
-                         .is_nested = options->is_nested,
-                         .folding_steps =
-                             FOLDING_STEPS + FOLDING_STEPS_PER_BYTE * (int64_t)source.length};
+    // An initializer would clear it all first, which shows in the time of a short formula.
+    Compiler compiler;
+    compiler.context = context;
+    compiler.source = source;
+    compiler.code = VECTOR_IN(code);
+    compiler.names = VECTOR_IN(names);
+    compiler.bindings = VECTOR_IN(bindings);
+    compiler.locals = VECTOR_IN(locals);
+    compiler.drafts = VECTOR_IN(drafts);
+    compiler.slot_names = VECTOR_IN(slot_names);
+    compiler.includes = VECTOR_OF(Include);
+    compiler.name_index = NULL;
+    compiler.cells = (CellPlan){.is_exact = context->is_exact};
+    compiler.scope = (Scope){.routine = 0};
+    compiler.breaks = compiler.continues = 0;
+    compiler.run_constant = options->run_constant;
+    compiler.is_nested = options->is_nested;
+    compiler.is_in_package = options->viewpoint.home != NULL;
+    compiler.is_folding = compiler.is_unfoldable = false;
+    compiler.folding_steps = FOLDING_STEPS + FOLDING_STEPS_PER_BYTE * (int64_t)source.length;
     compile_root(&compiler, tree->root);
     Program *program = gather_program(&compiler, tree, options->viewpoint);
     if (program == NULL) {
@@ -120,7 +127,9 @@ static Program *compile_tree(Context *context, Slice source, const Tree *tree,
                                &compiler.locals,  &compiler.drafts, &compiler.slot_names,
                                &compiler.includes};
     for (size_t i = 0; i < COUNT_OF(vectors); i++) {
-        vector_free(context, vectors[i]);
+        if (UNLIKELY(vectors[i]->is_allocated)) {
+            vector_free(context, vectors[i]);
+        }
     }
     return program;
 }

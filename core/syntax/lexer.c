@@ -12,7 +12,7 @@ typedef struct Lexer {
     const char *at;
     const char *end;
     Vector *tokens;
-    Token previous;
+    const Token *previous;
     uint32_t innermost; // the last bracket that is still open; its `span` holds the one before it
 } Lexer;
 
@@ -136,7 +136,7 @@ static bool read_word(Lexer *lexer, Token *token) {
     const char *start = lexer->at;
     // Where an else can stand, it is a word of its own even with more words after it.
     const bool may_be_else =
-        lexer->previous.type == TOKEN_SEMICOLON || lexer->previous.type == TOKEN_CLOSE_BRACE;
+        lexer->previous->type == TOKEN_SEMICOLON || lexer->previous->type == TOKEN_CLOSE_BRACE;
     size_t digits = 0;
     size_t points = 0;
     for (const char *at = start; at < lexer->end && !is_line_break(*at);) {
@@ -188,11 +188,11 @@ static size_t read_long_symbol(const Lexer *lexer, Token *token) {
     const char second = byte_at(lexer, lexer->at + 1);
     if (first == '.') {
         const bool is_ellipsis =
-            ends_operand(&lexer->previous) && byte_at(lexer, lexer->at + 2) == '.';
+            ends_operand(lexer->previous) && byte_at(lexer, lexer->at + 2) == '.';
         token->type = is_ellipsis ? TOKEN_ELLIPSIS : TOKEN_DOTS;
         return is_ellipsis ? 3 : 2;
     }
-    if (first == '-' && second == '>' && !lexer->previous.is_doubled) {
+    if (first == '-' && second == '>' && !lexer->previous->is_doubled) {
         token->type = TOKEN_ARROW;
         return 2;
     }
@@ -212,14 +212,14 @@ static size_t read_long_symbol(const Lexer *lexer, Token *token) {
         return strlen(relation_symbol((Relation)token->relation));
     }
     token->is_doubled = first == second && token->type == TOKEN_OPERATOR &&
-                        token->code <= OPERATOR_TIMES && !lexer->previous.is_doubled;
+                        token->code <= OPERATOR_TIMES && !lexer->previous->is_doubled;
     return 1;
 }
 
 static bool pair_brackets(Lexer *lexer, Token *token) {
     if (token_opens(token)) {
         token->span = lexer->innermost;
-        lexer->innermost = lexer->tokens->count;
+        lexer->innermost = lexer->tokens->count - 1;
         return true;
     }
     if (lexer->innermost == NO_TOKEN) {
@@ -238,7 +238,7 @@ static bool pair_brackets(Lexer *lexer, Token *token) {
                        closing, opening, lexer->source.bytes[token->start]);
     }
     const uint32_t outer = opener->span;
-    opener->span = lexer->tokens->count - lexer->innermost;
+    opener->span = lexer->tokens->count - 1 - lexer->innermost;
     lexer->innermost = outer;
     return true;
 }
@@ -249,7 +249,7 @@ static bool read_token(Lexer *lexer, Token *token, bool follows_blank) {
     }
     const char first = *lexer->at;
     if (!is_symbol_at(lexer, lexer->at, follows_blank) &&
-        !((first == '%' || first == '?') && ends_operand(&lexer->previous))) {
+        !((first == '%' || first == '?') && ends_operand(lexer->previous))) {
         return read_simple_word(lexer, token) || read_word(lexer, token);
     }
     token->type = symbols[(uint8_t)first].type;
@@ -269,23 +269,24 @@ bool tokenize(Context *context, Slice source, Vector *tokens) {
     if (!check_length(context, source) || !charge(context, 1 + source.length / 2)) {
         return false;
     }
+    static const Token none = {.type = TOKEN_END};
     Lexer lexer = {context,           source, source.bytes + byte_order_mark_length(source),
-                   slice_end(source), tokens, {.type = TOKEN_END},
+                   slice_end(source), tokens, &none,
                    NO_TOKEN};
+    // A token is made in its place, since copying one that was just written would stall.
+    Token *token = NULL;
     do {
         const char *previous_end = lexer.at;
-        if (!skip_space(&lexer)) {
+        token = skip_space(&lexer) ? vector_push(context, tokens) : NULL;
+        if (token == NULL) {
             return false;
         }
-        Token token = {.type = TOKEN_END, .start = (uint32_t)offset_of(&lexer, lexer.at)};
-        Token *added = read_token(&lexer, &token, lexer.at > previous_end)
-                           ? vector_push(context, tokens)
-                           : NULL;
-        if (added == NULL) {
+        lexer.previous = tokens->count == 1 ? &none : token - 1;
+        *token = (Token){.type = TOKEN_END, .start = (uint32_t)offset_of(&lexer, lexer.at)};
+        if (!read_token(&lexer, token, lexer.at > previous_end)) {
             return false;
         }
-        token.length = (uint32_t)offset_of(&lexer, lexer.at) - token.start;
-        *added = lexer.previous = token;
-    } while (lexer.previous.type != TOKEN_END);
+        token->length = (uint32_t)offset_of(&lexer, lexer.at) - token->start;
+    } while (token->type != TOKEN_END);
     return true;
 }
