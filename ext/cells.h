@@ -7,7 +7,7 @@
 
 // Where a call has the inputs of a program's CellPlan.
 typedef struct CellSources {
-    uint16_t arguments[MOST_CELLS]; // 0 for an input that is not supplied
+    uint16_t arguments[MOST_CELLS]; // 0, the formula, for an input that is not supplied
     uint32_t count;
     bool is_exact;
     bool is_plain; // see program_is_plain
@@ -20,10 +20,10 @@ void read_text_cell(sqlite3_value *argument, bool is_exact, Value *cell, Value *
 
 static ALWAYS_INLINE void cells_read(Cells *cells, const CellSources *sources,
                                      sqlite3_value **arguments) {
-    for (size_t i = 0; i < sources->count; i++) {
-        sqlite3_value *argument = arguments[sources->arguments[i]];
-        const int type = sources->arguments[i] == 0 ? SQLITE_BLOB : sqlite3_value_type(argument);
-        Value *cell = &cells->values[i];
+    const uint16_t *source = sources->arguments;
+    for (Value *cell = cells->values, *end = cell + sources->count; cell < end; cell++, source++) {
+        sqlite3_value *argument = arguments[*source];
+        const int type = sqlite3_value_type(argument);
         if (type == SQLITE_FLOAT) {
             *cell = cell_real(sqlite3_value_double(argument));
             if (UNLIKELY(!(sources->is_exact ? exact_in_place(cell) : isfinite(cell->as.real)))) {
@@ -31,8 +31,9 @@ static ALWAYS_INLINE void cells_read(Cells *cells, const CellSources *sources,
             }
         } else if (type == SQLITE_INTEGER) {
             *cell = cell_integer(sqlite3_value_int64(argument));
-        } else if (type == SQLITE_TEXT) {
-            read_text_cell(argument, sources->is_exact, cell, cells->spellings[i]);
+        } else if (type == SQLITE_TEXT && *source != 0) {
+            read_text_cell(argument, sources->is_exact, cell,
+                           cells->spellings[cell - cells->values]);
         } else {
             *cell = type == SQLITE_NULL ? value_void() : value_missing();
         }

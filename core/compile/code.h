@@ -24,8 +24,11 @@ typedef struct Instruction {
     uint32_t operand;
     uint32_t position; // in the source
     union {
-        Value constant;       // owned
-        Criterion *criterion; // owned
+        Value constant; // owned
+        struct {
+            Criterion *criterion; // owned
+            uint64_t key_tags;    // for SWITCH_WORDS
+        };
         const Builtin *builtin;
         int32_t distance; // from the next instruction
         uint32_t routine;
@@ -44,8 +47,8 @@ typedef struct Instruction {
 } Instruction;
 
 static inline bool holds_constant(const Instruction *instruction) {
-    return instruction->opcode == OP_CONSTANT || (instruction->opcode >= OP_CONSTANT_ADD &&
-                                                  instruction->opcode <= OP_CONSTANT_EXACT_COMPARE);
+    return instruction->opcode == OP_CONSTANT ||
+           (instruction->opcode >= OP_CONSTANT_ADD && instruction->opcode < OP_INPUT_CONSTANT_ADD);
 }
 
 static inline bool holds_criterion(const Instruction *instruction) {

@@ -124,6 +124,12 @@ size_t compile_children(Compiler *compiler, const Node *node);
 // If `test` passes, the node after it gives the value, and the code goes on at `done`.
 void compile_branch(Compiler *compiler, Opcode jump_unless, const Node *test, JumpList *done);
 
+// compile_chain.c
+void compile_chain(Compiler *compiler, const Node *chain, Access access);
+
+// Pushes two values for each item of a list, and gives their number.
+size_t compile_items(Compiler *compiler, const Node *list);
+
 // fold.c
 void compile_folded(Compiler *compiler, const Node *node, Access access);
 

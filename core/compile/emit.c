@@ -1,5 +1,6 @@
 // Writing instructions, and keeping count of the stack that they need.
 #include "core/compile/compiler.h"
+#include "core/compile/key_tags.h"
 
 static void change_height(Compiler *compiler, int32_t change) {
     Scope *scope = &compiler->scope;
@@ -42,6 +43,9 @@ void emit_constant(Compiler *compiler, const Node *node, Value constant) {
 void emit_criterion(Compiler *compiler, Opcode opcode, const Node *node, Criterion *criterion) {
     Instruction *instruction = emit(compiler, opcode, node);
     instruction->as.criterion = criterion;
+    if (opcode == OP_SWITCH_WORDS) {
+        instruction->as.key_tags = key_tags(criterion);
+    }
     if (instruction == &compiler->discarded) {
         criterion_free(compiler->context, criterion);
     }

@@ -21,8 +21,12 @@
     X(TO_EXACT,      do_to_exact,       0) /* reads a double by its digits */ \
     QUICK_OPERATORS(X, , do_binary,    -1) /* BINARY, with a quick path */ \
     /* A CONSTANT or INPUT whose quick path does the operator after it as well. */ \
-    QUICK_OPERATORS(X, CONSTANT_, do_constant, +1) \
     QUICK_OPERATORS(X, INPUT_, do_input, +1) \
+    QUICK_OPERATORS(X, CONSTANT_, do_constant, +1) \
+    /* One whose quick path takes in such a right side too. */ \
+    QUICK_OPERATORS(X, CONSTANT_INPUT_, do_constant, +1) \
+    QUICK_OPERATORS(X, INPUT_CONSTANT_, do_input, +1) \
+    QUICK_OPERATORS(X, INPUT_INPUT_, do_input, +1) \
     X(LOGIC,         do_binary,        -1) \
     X(JOIN_TRUTH,    do_join_truth,    -1) /* the end of && or || */ \
     X(NEGATE,        do_unary,          0) /* UNARY, with a quick path */ \

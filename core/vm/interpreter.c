@@ -1,5 +1,6 @@
 // The interpreter's loop. It does the common cases of the common instructions itself, in
 // registers, and leaves everything else to the handlers.
+#include "core/compile/key_tags.h"
 #include "core/vm/machine.h"
 #include "core/vm/quick.h"
 
@@ -13,12 +14,6 @@ typedef struct Registers {
     Value *top;
 } Registers;
 
-static ALWAYS_INLINE bool is_quick_comparison(Opcode opcode) {
-    return opcode == OP_COMPARE || opcode == OP_CONSTANT_COMPARE || opcode == OP_INPUT_COMPARE ||
-           opcode == OP_EXACT_COMPARE || opcode == OP_CONSTANT_EXACT_COMPARE ||
-           opcode == OP_INPUT_EXACT_COMPARE;
-}
-
 // Runs instructions until one needs its handler. Jumps are charged here, for the instructions since
 // the last one, so a straight run of code pays only once.
 //
@@ -27,67 +22,99 @@ static ALWAYS_INLINE bool is_quick_comparison(Opcode opcode) {
 // NOLINTNEXTLINE(readability-function-cognitive-complexity): one flat case for each instruction
 static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, Registers start,
                                            const Value *cells, size_t cell_count) {
+    static const Value no_cell = {.type = TYPE_MISSING};
     const unsigned owned = has_machine ? VALUE_COUNTED : 0;
     const Instruction *uncharged = start.at;
     const Instruction *at = start.at;
     Value *top = start.top;
     for (;; at++) {
-        bool jumps = true;
+        Operands operands;
+        bool holds;
         switch (at->opcode) {
-// The instruction is done if `succeeds`, and then it has taken so many values and instructions. A
-// comparison takes the jump after it too.
-#define QUICK_CASE(code, taken, passed, succeeds)                                                  \
+// The instruction is done if `succeeds`, and then it has taken so many values.
+#define QUICK_CASE(code, taken, succeeds)                                                          \
     case code:                                                                                     \
         if (UNLIKELY(!(succeeds))) {                                                               \
             break;                                                                                 \
         }                                                                                          \
         top -= (taken);                                                                            \
-        at += (passed);                                                                            \
-        if (is_quick_comparison(code) && at[1].opcode == OP_JUMP_UNLESS) {                         \
-            jumps = !(--top)->as.integer;                                                          \
-            at++;                                                                                  \
-            goto jump;                                                                             \
-        }                                                                                          \
         continue;
-#define HAS_CELL (!has_machine || at->operand < cell_count)
-#define OPERATOR_CASES(name, handler, effect)                                                      \
-    QUICK_CASE(OP_##name, 1, 0, quick_operator(OP_##name, at, top - 2, top - 1, owned))            \
-    QUICK_CASE(OP_CONSTANT_##name, 0, 1,                                                           \
-               quick_operator(OP_##name, at + 1, top - 1, &at->as.constant, owned))                \
-    QUICK_CASE(OP_INPUT_##name, 0, 1,                                                              \
-               HAS_CELL &&quick_operator(OP_##name, at + 1, top - 1, &cells[at->operand], owned))
-            QUICK_OPERATORS(OPERATOR_CASES, , , )
+#define CELL(of) (!has_machine || (of)->operand < cell_count ? &cells[(of)->operand] : &no_cell)
+#define OPERANDS_CASE(name, prefix, ...)                                                           \
+    case prefix##name:                                                                             \
+        operands = (Operands){__VA_ARGS__};                                                        \
+        goto do_##name;
+// All shapes of an operator come to one piece of code, which goes on past the operator.
+#define OPERATOR_CASES(name, succeeds)                                                             \
+    OPERANDS_CASE(name, OP_, at, top - 2, top - 1, top - 2)                                        \
+    OPERANDS_CASE(name, OP_INPUT_, at + 1, top - 1, CELL(at), top - 1)                             \
+    OPERANDS_CASE(name, OP_CONSTANT_, at + 1, top - 1, &at->as.constant, top - 1)                  \
+    OPERANDS_CASE(name, OP_CONSTANT_INPUT_, at + 2, &at->as.constant, CELL(at + 1), top)           \
+    OPERANDS_CASE(name, OP_INPUT_INPUT_, at + 2, CELL(at), CELL(at + 1), top)                      \
+    OPERANDS_CASE(name, OP_INPUT_CONSTANT_, at + 2, CELL(at), &at[1].as.constant, top)             \
+    do_##name : if (UNLIKELY(!(succeeds))) {                                                       \
+        if (look_past_spellings(&operands, owned)) {                                               \
+            goto do_##name;                                                                        \
+        }                                                                                          \
+        break;                                                                                     \
+    }                                                                                              \
+    at = operands.instruction;                                                                     \
+    top = operands.result;
+#define CALCULATION_CASES(name)                                                                    \
+    OPERATOR_CASES(name, quick_calculation(OP_##name, operands))                                   \
+    top++;                                                                                         \
+    continue;
+            CALCULATION_CASES(ADD)
+            CALCULATION_CASES(SUBTRACT)
+            CALCULATION_CASES(MULTIPLY)
+            CALCULATION_CASES(DIVIDE)
+            CALCULATION_CASES(EXACT_ADD)
+            CALCULATION_CASES(EXACT_SUBTRACT)
+            CALCULATION_CASES(EXACT_MULTIPLY)
+            OPERATOR_CASES(EXACT_COMPARE, quick_comparison(operands, true, &holds))
+            goto compared;
+            OPERATOR_CASES(COMPARE, quick_comparison(operands, false, &holds))
+        compared:
+            if (at[1].opcode != OP_JUMP_UNLESS) {
+                *top++ = value_boolean(holds);
+                continue;
+            }
+            at++;
+            if (holds) {
+                continue;
+            }
+            goto jump;
         case OP_LOGIC:
-            QUICK_CASE(OP_JOIN_TRUTH, 1, 0, quick_logic(at, top - 2, top - 1))
-            QUICK_CASE(OP_NEGATE, 0, 0, quick_negation(at, top - 1, owned))
-            QUICK_CASE(OP_TEST_NUMBER, 0, 0, quick_test(at, top - 1, owned))
-            QUICK_CASE(OP_TEST_WORDS, 0, 0, quick_word_test(at, top - 1, owned))
-            QUICK_CASE(OP_TO_EXACT, 0, 0, exact_in_place(top - 1))
-            QUICK_CASE(OP_LEAST, at->operand - 1, 0,
-                       quick_extreme(at, -1, top - at->operand, owned))
-            QUICK_CASE(OP_GREATEST, at->operand - 1, 0,
-                       quick_extreme(at, 1, top - at->operand, owned))
-            QUICK_CASE(OP_ROUND, at->operand - 1, 0, quick_rounding(at, top - at->operand, owned))
-            QUICK_CASE(OP_MAGNITUDE, 0, 0, quick_magnitude(at, top - 1, owned))
-            QUICK_CASE(OP_ARGUMENT, -1, 0,
+            QUICK_CASE(OP_JOIN_TRUTH, 1, quick_logic(at, top - 2, top - 1))
+            QUICK_CASE(OP_NEGATE, 0, quick_negation(at, top - 1, owned))
+            QUICK_CASE(OP_TEST_NUMBER, 0, quick_test(at, top - 1, owned))
+            QUICK_CASE(OP_TEST_WORDS, 0, quick_word_test(at, top - 1, owned))
+            QUICK_CASE(OP_TO_EXACT, 0, exact_in_place(top - 1))
+            QUICK_CASE(OP_LEAST, at->operand - 1, quick_extreme(at, -1, top - at->operand, owned))
+            QUICK_CASE(OP_GREATEST, at->operand - 1, quick_extreme(at, 1, top - at->operand, owned))
+            QUICK_CASE(OP_ROUND, at->operand - 1, quick_rounding(at, top - at->operand, owned))
+            QUICK_CASE(OP_MAGNITUDE, 0, quick_magnitude(at, top - 1, owned))
+            QUICK_CASE(OP_ARGUMENT, -1,
                        !has_machine && quick_argument(&start.top[at->operand], top))
-            QUICK_CASE(OP_LEAVE, at->operand, 0, !has_machine && quick_leave(at, top - 1))
-            QUICK_CASE(OP_ADJUST, 1, 0, has_machine && quick_update(at, top - 2, top - 1))
-            QUICK_CASE(OP_UPDATE, 1, 0,
+            QUICK_CASE(OP_LEAVE, at->operand, !has_machine && quick_leave(at, top - 1))
+            QUICK_CASE(OP_ADJUST, 1, has_machine && quick_update(at, top - 2, top - 1))
+            QUICK_CASE(OP_UPDATE, 1,
                        has_machine && quick_update(at, &machine->slots[at->operand], top - 1))
-            QUICK_CASE(OP_STORE, 1, 0,
+            QUICK_CASE(OP_STORE, 1,
                        has_machine && quick_store(at, &machine->slots[at->operand], top - 1))
         case OP_CONSTANT:
             *top++ = has_machine ? value_retain(at->as.constant) : at->as.constant;
             continue;
         case OP_INPUT:
-            if (UNLIKELY(!HAS_CELL || cells[at->operand].type == TYPE_MISSING)) {
+            if (UNLIKELY(CELL(at)->type == TYPE_MISSING)) {
                 break;
             }
             copy_halves(top++, &cells[at->operand]);
             continue;
+#undef CALCULATION_CASES
 #undef OPERATOR_CASES
-#undef HAS_CELL
+#undef OPERANDS_CASE
+#undef CELL
 #undef QUICK_CASE
         case OP_LOAD:
             if (!has_machine || machine->slots[at->operand].type >= TYPE_VARIABLE) {
@@ -100,21 +127,26 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
                 break;
             }
             top--;
-            at += quick_word_position(at, top);
-            continue;
+            at += key_position(at->as.criterion, at->as.key_tags, text_slice(*top));
+            if (at[1].opcode != OP_JUMP) {
+                continue;
+            }
+            at++;
+            goto jump;
         case OP_JUMP_IF_SETTLED:
-        case OP_JUMP_UNLESS:
+        case OP_JUMP_UNLESS: {
             if (top[-1].type != TYPE_BOOLEAN) {
                 break;
             }
-            jumps = top[-1].as.integer == jumps_on(at);
+            const bool jumps = top[-1].as.integer == jumps_on(at);
             top -= at->opcode == OP_JUMP_UNLESS;
-            // fall through
-        case OP_JUMP:
-        jump:
             if (!jumps) {
                 continue;
             }
+        }
+            // fall through
+        case OP_JUMP:
+        jump:
             if (has_machine && !charge(machine->context, (size_t)(at + 1 - uncharged))) {
                 break;
             }

@@ -92,54 +92,61 @@ static ALWAYS_INLINE bool quick_exact_arithmetic(Operator code, const Value *lef
            quick_days_between(code, left, right, result);
 }
 
-// Gives -1, 0 or 1 in `order`.
+// -1, 0 or 1.
+#define ORDER_OF(a, b) (((a) > (b)) + ((a) >= (b)) - 1)
+
 static ALWAYS_INLINE bool quick_order(bool is_exact, const Value *left, const Value *right,
                                       int *order) {
     int64_t digits[2] = {left->as.integer, right->as.integer};
     if ((left->type == TYPE_INTEGER && right->type == TYPE_INTEGER) ||
         (is_exact && has_decimal_digits(left) && has_decimal_digits(right) &&
          align_decimals(left, right, digits))) {
-        *order = (digits[0] > digits[1]) - (digits[0] < digits[1]);
+        *order = ORDER_OF(digits[0], digits[1]);
     } else if (!is_exact && is_exact_as_double(*left) && is_exact_as_double(*right)) {
         const double a = left->type == TYPE_REAL ? left->as.real : (double)left->as.integer;
         const double b = right->type == TYPE_REAL ? right->as.real : (double)right->as.integer;
-        *order = (a > b) - (a < b);
+        *order = ORDER_OF(a, b);
     } else {
         return false;
     }
     return true;
 }
 
-static ALWAYS_INLINE bool quick_comparison(const Instruction *instruction, bool is_exact,
-                                           const Value *left, const Value *right, Value *result) {
+// An operator with its operands, wherever they lie.
+typedef struct Operands {
+    const Instruction *instruction;
+    const Value *left;
+    const Value *right;
+    Value *result;
+} Operands;
+
+// False if that has changed neither. `owned` is VALUE_COUNTED where the stack holds references.
+static ALWAYS_INLINE bool look_past_spellings(Operands *operands, unsigned owned) {
+    const Operands spelled = *operands;
+    operands->left = quick_plain(spelled.left, owned);
+    operands->right = quick_plain(spelled.right, owned);
+    return operands->left != spelled.left || operands->right != spelled.right;
+}
+
+// The instruction's operand has a bit for each order in which the relation holds.
+static ALWAYS_INLINE bool quick_comparison(Operands operands, bool is_exact, bool *holds) {
     int order = 0;
-    if (!quick_order(is_exact, left, right, &order)) {
-        if (!are_days(left, right)) {
+    if (!quick_order(is_exact, operands.left, operands.right, &order)) {
+        if (!are_days(operands.left, operands.right)) {
             return false;
         }
-        order = (left->as.integer > right->as.integer) - (left->as.integer < right->as.integer);
+        order = ORDER_OF(operands.left->as.integer, operands.right->as.integer);
     }
-    *result = value_boolean(relation_allows((Relation)instruction->operation.relation, order));
+    *holds = operands.instruction->operand >> (order + 1) & 1;
     return true;
 }
 
-// One of QUICK_OPERATORS, on operands without a spelling.
-static ALWAYS_INLINE bool quick_on_plain(Opcode opcode, const Instruction *instruction,
-                                         const Value *left, const Value *right, Value *result) {
-    if (opcode == OP_COMPARE || opcode == OP_EXACT_COMPARE) {
-        return quick_comparison(instruction, opcode == OP_EXACT_COMPARE, left, right, result);
-    }
+static ALWAYS_INLINE bool quick_calculation(Opcode opcode, Operands operands) {
     return opcode < OP_COMPARE
-               ? quick_arithmetic((Operator)(opcode - OP_ADD), left, right, result)
-               : quick_exact_arithmetic((Operator)(opcode - OP_EXACT_ADD), left, right, result);
-}
-
-// The result takes the place of `left`. `owned` is VALUE_COUNTED where the stack holds references.
-static ALWAYS_INLINE bool quick_operator(Opcode opcode, const Instruction *instruction, Value *left,
-                                         const Value *right, unsigned owned) {
-    return LIKELY(quick_on_plain(opcode, instruction, left, right, left)) ||
-           quick_on_plain(opcode, instruction, quick_plain(left, owned), quick_plain(right, owned),
-                          left);
+               ? quick_arithmetic((Operator)(opcode - OP_ADD), operands.left, operands.right,
+                                  operands.result)
+               : quick_exact_arithmetic((Operator)(opcode - OP_EXACT_ADD), operands.left,
+                                        operands.right, operands.result);
 }
 
 static ALWAYS_INLINE bool quick_logic(const Instruction *instruction, Value *left,
@@ -176,18 +183,14 @@ static ALWAYS_INLINE bool is_quick_text(const Value *value, unsigned owned) {
     return value->type == TYPE_TEXT && !(value->flags & owned);
 }
 
-static ALWAYS_INLINE size_t quick_word_position(const Instruction *instruction, const Value *text) {
-    return criterion_find_word(instruction->as.criterion, (Slice){text->as.bytes, text->length});
-}
-
 static ALWAYS_INLINE bool quick_word_test(const Instruction *instruction, Value *subject,
                                           unsigned owned) {
     const Criterion *list = instruction->as.criterion;
     if (!is_quick_text(subject, owned)) {
         return false;
     }
-    *subject = value_boolean((quick_word_position(instruction, subject) < list->items.count) !=
-                             relation_is_negation(list->relation));
+    *subject = value_boolean((criterion_find_word(list, text_slice(*subject)) <
+                              list->items.count) != relation_is_negation(list->relation));
     return true;
 }
 
