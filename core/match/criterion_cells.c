@@ -56,17 +56,53 @@ static Value refuse_unlike_cell(Context *context, const Criterion *criterion, Va
                    excerpt_of_scalar(context, value).text, wanted);
 }
 
+static bool is_day_beside_time(Value a, Value b) {
+    return (a.variant == DATE_DAY && b.variant == DATE_TIME) ||
+           (a.variant == DATE_TIME && b.variant == DATE_DAY);
+}
+
+// Whether some operand is a date that has a part in common with this one.
+static bool criterion_can_place(Context *context, const Criterion *criterion, Value date) {
+    const Criterion *const *parts = criterion->parts.items;
+    for (size_t i = 0; i < criterion->parts.count && charge(context, 1); i++) {
+        if (criterion_can_place(context, parts[i], date)) {
+            return true;
+        }
+    }
+    const CriterionItem *items = criterion->items.items;
+    for (size_t i = 0; i < criterion->items.count && charge(context, 1); i++) {
+        const Value end =
+            value_plain(items[i].low.type == TYPE_MISSING ? items[i].high : items[i].low);
+        if (end.type == TYPE_DATE && !is_day_beside_time(end, date)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// What the cell is among the criterion's kinds, or else missing.
+static Value first_reading(Context *context, Value cell, unsigned kinds) {
+    if (cell.type != TYPE_TEXT) {
+        return quantity_kind(cell) & kinds ? value_plain(cell) : value_missing();
+    }
+    const Readings readings = readings_of(context, text_slice(cell), kinds);
+    return readings.count > 0 ? readings.values[0] : value_missing();
+}
+
 Value criterion_judge_cell(Context *context, const Criterion *criterion, Value value) {
     const unsigned kinds = criterion->kinds;
     if (kinds == 0 || (quantity_kind(value) & kinds)) {
         return value_boolean(criterion_accepts_cell(context, criterion, value));
     }
     Value cell = cell_read(context, value_retain(value), CELL_ANYTHING);
-    const bool has_reading = cell.type == TYPE_TEXT
-                                 ? readings_of(context, text_slice(cell), kinds).count > 0
-                                 : (quantity_kind(cell) & kinds) != 0;
+    const Value reading = first_reading(context, cell, kinds);
+    const bool has_reading = reading.type != TYPE_MISSING;
     Value verdict = value_void();
-    if (has_reading || criterion_lists(context, criterion, cell)) {
+    if (reading.type == TYPE_DATE && !criterion_can_place(context, criterion, reading)) {
+        verdict = FAILURE(context, "'%s' has no %s to compare; correct it or the criterion",
+                          excerpt_of_scalar(context, cell).text,
+                          reading.variant == DATE_DAY ? "time of day" : "day");
+    } else if (has_reading || criterion_lists(context, criterion, cell)) {
         cell.flags |= has_reading && cell.type == TYPE_TEXT ? VALUE_SUPPLIED : 0;
         verdict = value_boolean(criterion_accepts_read_cell(context, criterion, cell));
     } else if (!is_empty_text(context, cell)) {
