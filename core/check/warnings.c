@@ -122,6 +122,7 @@ static void review_node(Review *review, const Node *node, const Node *link) {
          node->type == NODE_DEFINED_CALL || node->type == NODE_SET || node->type == NODE_LINK)) {
         warn_of_commas(review, node);
     }
+    warn_of_results_within(review, node);
     if (node->type != NODE_RANGE) {
         link = node->type == NODE_LINK ? node : NULL;
     }
@@ -143,6 +144,7 @@ void find_warnings(Findings *findings, Slice source, const Node *root) {
     Review review = {context, findings, source, VECTOR_OF(Token), structure_empty()};
     visit_inputs(context, root, note_input_name, &review.inputs);
     if (context_ok(context) && tokenize(context, source, &review.tokens)) {
+        warn_of_result(&review, root);
         review_node(&review, root, NULL);
         warn_of_variables(&review, root);
     }

@@ -31,6 +31,10 @@ bool is_read_from_outside(const Review *review, const Node *node);
 // `link` is the operator whose right side the word is, or NULL.
 void warn_of_word(Review *review, const Node *word, const Node *link);
 
+// For a node whose value is a result, and for those among a node's children.
+void warn_of_result(Review *review, const Node *result);
+void warn_of_results_within(Review *review, const Node *node);
+
 // `previous` is the link before, or NULL.
 void warn_of_comparison(Review *review, Known left, const Node *previous, const Node *link);
 void warn_of_logic(Review *review, const Node *chain, const Node *previous, const Node *link);

@@ -4,7 +4,6 @@
 #include "core/base/message.h"
 #include "core/check/inspect.h"
 #include "core/decision/uncalled_names.h"
-#include "core/spelling/amount.h"
 #include "core/syntax/defined_names.h"
 #include "core/value/cell.h"
 #include "core/value/structure.h"
@@ -37,14 +36,6 @@ static void raise_first_finding(Context *context, Slice source, Value findings, 
     }
 }
 
-static const char *word_in_other_case(Slice text) {
-    if (slice_is_in_any_case(text, "null")) {
-        return "null()";
-    }
-    const char *word = slice_is_in_any_case(text, "true") ? "true" : "false";
-    return slice_is_in_any_case(text, word) && !slice_is(text, word) ? word : NULL;
-}
-
 // What people type into a column of results as they would into a spreadsheet.
 static void refuse_misleading_constant(Context *context, Slice source) {
     Slice text = cell_trimmed(context, source);
@@ -57,21 +48,12 @@ static void refuse_misleading_constant(Context *context, Slice source) {
     const uint32_t at = (uint32_t)(text.bytes - source.bytes);
     const char *end = slice_end(text);
     const char *sign = skip_digits(text.bytes, end);
-    const char *word = word_in_other_case(text);
-    Amount amount;
-    if (word != NULL) {
-        fail_at(context, at, "%s is text here; write %s, or quote it", excerpt(text).text, word);
-    } else if (sign == end && *text.bytes == '0') {
+    if (sign == end && *text.bytes == '0') {
         fail_at(context, at, "%s is a number here; quote it, or leave out the leading zeros",
                 excerpt(text).text);
     } else if (sign > text.bytes && end - sign > 1 && *sign == '-' &&
                skip_digits(sign + 1, end) == end) {
         fail_at(context, at, "%s is a subtraction; quote it, or put blanks around the sign",
-                excerpt(text).text);
-    } else if (sign != end && amount_read(text, '.', &amount) &&
-               (amount.currency.length > 0 || holds_percent_sign(text))) {
-        fail_at(context, at,
-                "%s is text here; write a plain number, such as 0.1 for 10%%, or quote it",
                 excerpt(text).text);
     }
 }
