@@ -4,7 +4,6 @@
 #include "core/base/message.h"
 #include "core/check/inspect.h"
 #include "core/decision/uncalled_names.h"
-#include "core/syntax/defined_names.h"
 #include "core/value/cell.h"
 #include "core/value/structure.h"
 #include "core/value/text.h"
@@ -58,17 +57,8 @@ static void refuse_misleading_constant(Context *context, Slice source) {
     }
 }
 
-// The package may be written later, so any such name counts, though not a code such as A1.2.
-static bool is_name_in_some_package(const Context *context, const OwnNames *names, Slice word) {
-    (void)context;
-    (void)names;
-    QualifiedName qualified;
-    return qualified_name_read(word, &qualified) && !ascii_is_digit(*qualified.name.bytes);
-}
-
 static void find_uncalled_name(Findings *findings, Tree *tree) {
-    static const OwnNames qualified_names = {is_name_in_some_package};
-    if (!refuse_uncalled_names(findings->context, tree->root, &qualified_names)) {
+    if (!refuse_uncalled_qualified_names(findings->context, tree->root)) {
         findings_take(findings, "warning");
     }
 }

@@ -1,6 +1,7 @@
 #include "core/decision/uncalled_names.h"
 
 #include "core/base/message.h"
+#include "core/syntax/defined_names.h"
 
 static bool may_take_function(const Node *node, size_t place) {
     if (node->type == NODE_CALL) {
@@ -27,4 +28,17 @@ bool refuse_uncalled_names(Context *context, const Node *node, const OwnNames *n
         place++;
     }
     return context_ok(context);
+}
+
+// The package may be written later, so any such name counts, though not a code such as A1.2.
+static bool is_name_in_some_package(const Context *context, const OwnNames *names, Slice word) {
+    (void)context;
+    (void)names;
+    QualifiedName qualified;
+    return qualified_name_read(word, &qualified) && !ascii_is_digit(*qualified.name.bytes);
+}
+
+bool refuse_uncalled_qualified_names(Context *context, const Node *node) {
+    static const OwnNames qualified_names = {is_name_in_some_package};
+    return refuse_uncalled_names(context, node, &qualified_names);
 }

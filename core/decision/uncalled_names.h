@@ -7,4 +7,7 @@
 // Fails for a bare word that is one of `names`, unless it may be passed as a function.
 bool refuse_uncalled_names(Context *context, const Node *node, const OwnNames *names);
 
+// The same for any word that has the form of tax.limit.
+bool refuse_uncalled_qualified_names(Context *context, const Node *node);
+
 #endif

@@ -43,9 +43,12 @@ bool definition_check(Context *context, DefinitionText text) {
     static const OwnNames any_names = {may_become_own_name};
     Tree tree;
     const bool is_sound =
-        tree_parse(context, text.formula, (Surroundings){.own_names = &any_names}, &tree);
+        tree_parse(context, text.formula, (Surroundings){.own_names = &any_names}, &tree) &&
+        refuse_uncalled_qualified_names(context, tree.root);
+    // A plain value is typed as into a spreadsheet. Warnings about code are for formula_check.
+    const bool is_value = is_sound && (tree.root->flags & IS_CONSTANT);
     tree_free(context, &tree);
-    return (is_sound && refuse_formula_slips(context, text.formula, value_void())) ||
+    return (is_sound && (!is_value || refuse_formula_slips(context, text.formula, value_void()))) ||
            blame_definition(context, text.name, text.formula);
 }
 
