@@ -159,14 +159,39 @@ static ALWAYS_INLINE void end_evaluation(SqlCall *call, const Prepared *prepared
 }
 
 static ALWAYS_INLINE Value run_on_arguments(SqlCall *call, const Prepared *prepared,
-                                            const Cells *cells) {
+                                            const Program *program, const Cells *cells) {
     const SqlInputs inputs = {{.positions = prepared->positions,
                                .read = read_sql_input,
                                .list = list_sql_inputs,
                                .cells = cells},
                               call};
-    return program_run(&call->context, prepared->as.program, &inputs.inputs,
+    return program_run(&call->context, program, &inputs.inputs,
                        call->function->variant != EVAL_PURE);
+}
+
+// False, with no result given, where the formula itself has to run. It alone can place an error.
+static bool evaluate_twin(SqlCall *call, const Prepared *prepared, const Inlining *inlining,
+                          const Cells *cells) {
+    Context *context = &call->context;
+    if (!inlining->twin.is_whole || !inlining_applies(inlining)) {
+        return false;
+    }
+    const Value result = run_on_arguments(call, prepared, inlining->twin.program, cells);
+    if (context->status == STATUS_ERROR || context->status == STATUS_REFUSED) {
+        error_clear(context);
+        budget_renew(context);
+        return false;
+    }
+    end_evaluation(call, prepared, result);
+    return true;
+}
+
+// For a formula from a column.
+static bool evaluate_kept_twin(SqlCall *call, const Prepared *prepared, const Inlinings *all,
+                               const Cells *cells) {
+    const Inlining *inlining = inlinings_find(all, prepared);
+    return inlining != NULL && (inlining_evaluate_plainly(inlining, call->sql, cells) ||
+                                evaluate_twin(call, prepared, inlining, cells));
 }
 
 static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool is_pinned) {
@@ -186,11 +211,11 @@ static void evaluate(SqlCall *call, Prepared *prepared, NameWatch *watch, bool i
         cells_read(&cells, &prepared->sources, call->arguments);
         if (evaluate_plainly(call->sql, prepared->as.program, &prepared->sources, &cells) ||
             (watch != NULL && watch->inlinings.slots != NULL &&
-             inlinings_evaluate(&watch->inlinings, call->sql, prepared, &cells))) {
+             evaluate_kept_twin(call, prepared, &watch->inlinings, &cells))) {
             return;
         }
         sql_reach_begin(&reach, &call->context, call->sql, NULL, NULL);
-        result = run_on_arguments(call, prepared, &cells);
+        result = run_on_arguments(call, prepared, prepared->as.program, &cells);
     } else {
         end_evaluation(call, prepared, result);
         return;
@@ -248,15 +273,21 @@ NOINLINE static void evaluate_watched(sqlite3_context *sql, int count, sqlite3_v
                                       NameWatch *watch, const Cells *cells) {
     SqlCall call;
     call_begin(&call, sql, count, arguments);
+    Prepared *pinned = watch->pinned;
+    // Another call of the same formula may have bound it to other names.
+    if (watch->hash != pinned->bound_names && !bind_names(&call, pinned, watch->hash)) {
+        end_evaluation(&call, pinned, value_failure());
+        return;
+    }
+    if (UNLIKELY(watch->inlining.twin.is_whole) &&
+        evaluate_twin(&call, pinned, &watch->inlining, cells)) {
+        return;
+    }
     SqlReach reach;
     sql_reach_begin(&reach, &call.context, sql, NULL, NULL);
-    // Another call of the same formula may have bound it to other names.
-    const bool is_bound =
-        watch->hash == watch->pinned->bound_names || bind_names(&call, watch->pinned, watch->hash);
-    end_evaluation(&call, watch->pinned,
-                   is_bound ? run_on_arguments(&call, watch->pinned, cells) : value_failure());
+    end_evaluation(&call, pinned, run_on_arguments(&call, pinned, pinned->as.program, cells));
     if (UNLIKELY(reach.first_held != NULL) && context_ok(&call.context) &&
-        !inlining_renew(&watch->inlining, &call.context, &reach, watch->pinned->as.program)) {
+        !inlining_renew(&watch->inlining, &call.context, &reach, pinned->as.program)) {
         call_raise(&call);
     }
     sql_reach_end(&reach, &call.context);
@@ -272,7 +303,7 @@ static void sql_eval(sqlite3_context *sql, int count, sqlite3_value **arguments)
     Cells cells;
     cells_read(&cells, &watch->sources, arguments);
     if (!evaluate_plainly(sql, watch->pinned->as.program, &watch->sources, &cells) &&
-        !inlining_evaluate(&watch->inlining, sql, &cells)) {
+        !inlining_evaluate_plainly(&watch->inlining, sql, &cells)) {
         evaluate_watched(sql, count, arguments, watch, &cells);
     }
 }

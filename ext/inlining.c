@@ -13,17 +13,17 @@ typedef struct KeptInlining {
 } KeptInlining;
 
 void inlining_free(Inlining *inlining) {
-    if (inlining->program != NULL) {
+    if (inlining->twin.program != NULL) {
         Context context;
         context_start(&context, sqlite_host());
-        program_free(&context, inlining->program);
+        program_free(&context, inlining->twin.program);
     }
     *inlining = (Inlining){0};
 }
 
 static bool is_inlining_current(const Inlining *inlining) {
     for (size_t i = 0; i < inlining->count; i++) {
-        if (inlining->packages[i].table->copy.stamp != inlining->packages[i].stamp) {
+        if (inlining->packages[i].table->copy.edition != inlining->packages[i].edition) {
             return false;
         }
     }
@@ -31,11 +31,11 @@ static bool is_inlining_current(const Inlining *inlining) {
 }
 
 // False if they are too many.
-static bool note_held_stamps(Inlining *inlining, const SqlReach *reach) {
+static bool note_held_editions(Inlining *inlining, const SqlReach *reach) {
     const PackageLink *link = reach->first_held;
     for (; link != NULL && inlining->count < MOST_INLINED_PACKAGES; link = link->next_held) {
         inlining->packages[inlining->count].table = link->handle.table;
-        inlining->packages[inlining->count++].stamp = link->handle.table->copy.stamp;
+        inlining->packages[inlining->count++].edition = link->handle.table->copy.edition;
     }
     return link == NULL;
 }
@@ -46,10 +46,10 @@ bool inlining_renew(Inlining *inlining, Context *context, SqlReach *reach, const
     }
     inlining_free(inlining);
     budget_renew(context);
-    inlining->program = program_inline(context, program);
-    if (!note_held_stamps(inlining, reach)) {
-        program_free(context, inlining->program);
-        inlining->program = NULL;
+    inlining->twin = program_inline(context, program);
+    if (!note_held_editions(inlining, reach)) {
+        program_free(context, inlining->twin.program);
+        inlining->twin = (Twin){.program = NULL};
     }
     // Any other fault may lie in a branch that no row takes.
     if (context->status != STATUS_NO_MEMORY && context->status != STATUS_INTERRUPTED) {
@@ -69,10 +69,9 @@ static KeptInlining **inlining_slot(const Inlinings *all, const Prepared *prepar
     return &all->slots[place];
 }
 
-bool inlinings_evaluate(const Inlinings *all, sqlite3_context *sql, const Prepared *prepared,
-                        const Cells *cells) {
+const Inlining *inlinings_find(const Inlinings *all, const Prepared *prepared) {
     const KeptInlining *kept = *inlining_slot(all, prepared);
-    return kept != NULL && inlining_evaluate(&kept->inlining, sql, cells);
+    return kept == NULL ? NULL : &kept->inlining;
 }
 
 static void *allocate_for_inlining(Context *context, size_t size) {

@@ -1,5 +1,5 @@
-// A formula that calls packages gets a plain twin for the run of its statement, with the
-// definitions written into it. A row then only has to see that their stamps are the same.
+// A formula that calls packages gets a twin for the run of its statement, with the definitions
+// written into it. A row then only has to see that their tables have not changed.
 #ifndef FORMULA_EXT_INLINING_H
 #define FORMULA_EXT_INLINING_H
 
@@ -12,27 +12,31 @@ enum {
 
 // It starts out as all zero.
 typedef struct Inlining {
-    Program *program; // NULL where there can be none
+    Twin twin;
     unsigned slow_rows;
     size_t count; // of the packages that were asked, or 0 before the first try
     struct {
         const StoredTable *table;
-        uint64_t stamp;
+        uint64_t edition; // of its copy, from which the twin borrows
     } packages[MOST_INLINED_PACKAGES];
 } Inlining;
 
-// False, with no result given, unless the twin is current and gives a number or a boolean.
-static ALWAYS_INLINE bool inlining_evaluate(const Inlining *inlining, sqlite3_context *sql,
-                                            const Cells *cells) {
-    if (inlining->program == NULL) {
-        return false;
-    }
+static ALWAYS_INLINE bool inlining_applies(const Inlining *inlining) {
     for (size_t i = 0; i < inlining->count; i++) {
-        if (!stored_shows_stamp(inlining->packages[i].table, inlining->packages[i].stamp)) {
+        const StoredTable *table = inlining->packages[i].table;
+        if (table->copy.edition != inlining->packages[i].edition ||
+            !stored_shows_stamp(table, table->copy.stamp)) {
             return false;
         }
     }
-    return deliver_number(sql, program_run_plain(inlining->program, cells));
+    return true;
+}
+
+// False, with no result given, unless the twin applies and a plain run gives a number or a boolean.
+static ALWAYS_INLINE bool inlining_evaluate_plainly(const Inlining *inlining, sqlite3_context *sql,
+                                                    const Cells *cells) {
+    return inlining->twin.may_run_plainly && inlining_applies(inlining) &&
+           deliver_number(sql, program_run_plain(inlining->twin.program, cells));
 }
 
 // After a row that has reached packages, with the statement's links, and has delivered its result.
@@ -49,9 +53,8 @@ typedef struct Inlinings {
     size_t bytes; // of the formulas, which it keeps alive
 } Inlinings;
 
-// Whether the formula has a twin that applies and gives a number, which is then the result.
-bool inlinings_evaluate(const Inlinings *all, sqlite3_context *sql, const Prepared *prepared,
-                        const Cells *cells);
+// NULL if the formula has none.
+const Inlining *inlinings_find(const Inlinings *all, const Prepared *prepared);
 
 // As inlining_renew.
 bool inlinings_renew(Inlinings *all, Context *context, SqlReach *reach, Prepared *prepared);

@@ -70,6 +70,9 @@ typedef struct Routine {
     uint32_t stack_height; // the most that it needs above them
 } Routine;
 
+// In place of the name of a definition's variable, in a twin.
+#define NO_NAME UINT32_MAX
+
 // An input, a variable or a bare word.
 typedef struct Name {
     Value text;

@@ -40,8 +40,8 @@
     X(JUMP,          do_jump,           0) /* by `distance`, as all jumps do */ \
     X(JUMP_UNLESS,   do_jump_unless,   -1) \
     X(JUMP_IF_SETTLED, do_jump_if_settled, 0) /* the left side of && or || decides */ \
-    X(ARGUMENT,      do_copy,          +1) /* these two are only in inlined code: see inline.c */ \
-    X(LEAVE,         do_put,            0) \
+    X(ARGUMENT,      do_argument,      +1) /* LOAD and TO_EXACT; these two are only in twins */ \
+    X(LEAVE,         do_leave,          0) /* `operand` slots, result -> result */ \
     X(RETURN,        do_return,        -1) \
     \
     /* Those from here on cannot run without a machine. */ \
@@ -62,6 +62,7 @@
     X(EPSILON,       do_epsilon,       +1) \
     X(STORE_EPSILON, do_store_epsilon, -1) \
     \
+    /* Those up to SLICE only make a value from their operands. */ \
     X(BINARY,        do_binary,        -1) \
     X(COMBINE,       do_combine,       -1) /* BINARY, where the left side may be missing */ \
     X(UNARY,         do_unary,          0) \

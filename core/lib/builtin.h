@@ -24,7 +24,8 @@ enum {
     PICKS_GREATEST = 1 << 12,
     ROUNDS = 1 << 13, // its variant is a Rounding
     DROPS_SIGN = 1 << 14,
-    READS_DIGITS = 1 << 15 // it always works exactly, and gives other code the nearest doubles
+    READS_DIGITS = 1 << 15,   // it always works exactly, and gives other code the nearest doubles
+    ONLY_TELLS_TIME = 1 << 16 // with HAS_STATE: all sessions of a run have the same clock
 };
 
 // Functions that are syntax: the compiler treats their arguments in a way of their own.

@@ -45,7 +45,9 @@ static bool fit_arguments(Machine *machine, const Signature *signature, size_t c
                     fixed, count);
     }
     const size_t surplus = count > fixed ? count - fixed : 0;
-    const Value rest = set_of(machine->context, machine->top - surplus, surplus);
+    const Value rest = signature->has_rest
+                           ? set_of(machine->context, machine->top - surplus, surplus)
+                           : value_void();
     drop(machine, surplus);
     for (size_t i = count; i < fixed; i++) {
         push(machine, value_missing());

@@ -65,7 +65,7 @@ Value machine_input(Machine *machine, uint32_t name) {
     if (machine->routine->program->is_nested || machine_home(machine) != NULL) {
         return input_by_text(machine, name_text(machine, name));
     }
-    const int32_t position = machine->inputs->positions[name];
+    const int32_t position = name == NO_NAME ? NOT_SUPPLIED : machine->inputs->positions[name];
     if (position == NOT_SUPPLIED) {
         return value_missing();
     }

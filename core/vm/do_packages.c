@@ -88,6 +88,16 @@ void do_call_defined(Machine *machine, const Instruction *instruction) {
     machine_call(machine, count, instruction);
 }
 
+void do_argument(Machine *machine, const Instruction *instruction) {
+    do_load(machine, instruction);
+    do_to_exact(machine, instruction);
+}
+
+void do_leave(Machine *machine, const Instruction *instruction) {
+    const Value result = pop(machine);
+    replace_top(machine, instruction->operand, result);
+}
+
 void do_include(Machine *machine, const Instruction *instruction) {
     reach_for(machine, machine->routine->program->viewpoint,
               name_text(machine, instruction->as.defined.name), SEEK_PACKAGE);

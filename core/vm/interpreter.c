@@ -95,7 +95,8 @@ static ALWAYS_INLINE Registers run_quickly(Machine *machine, bool has_machine, R
             QUICK_CASE(OP_ROUND, at->operand - 1, quick_rounding(at, top - at->operand, owned))
             QUICK_CASE(OP_MAGNITUDE, 0, quick_magnitude(at, top - 1, owned))
             QUICK_CASE(OP_ARGUMENT, -1,
-                       !has_machine && quick_argument(&start.top[at->operand], top))
+                       quick_argument((has_machine ? machine->slots : start.top) + at->operand, top,
+                                      owned))
             QUICK_CASE(OP_LEAVE, at->operand, !has_machine && quick_leave(at, top - 1))
             QUICK_CASE(OP_ADJUST, 1, has_machine && quick_update(at, top - 2, top - 1))
             QUICK_CASE(OP_UPDATE, 1,

@@ -72,7 +72,8 @@ OPCODES(AS_HANDLER)
 #undef AS_HANDLER
 
 static inline Slice name_text(const Machine *machine, uint32_t name) {
-    return text_slice(machine->routine->program->names.items[name].text);
+    return name == NO_NAME ? SLICE("")
+                           : text_slice(machine->routine->program->names.items[name].text);
 }
 
 // The definition that the running code is part of, or NULL. Code that is being folded has no

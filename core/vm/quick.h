@@ -245,11 +245,14 @@ static ALWAYS_INLINE bool quick_magnitude(const Instruction *instruction, Value 
 }
 
 // A definition is exact, so its argument is converted once for all its uses.
-static ALWAYS_INLINE bool quick_argument(Value *argument, Value *copy) {
-    if (!exact_in_place(argument)) {
+static ALWAYS_INLINE bool quick_argument(Value *argument, Value *copy, unsigned owned) {
+    if ((owned && argument->type >= TYPE_VARIABLE) || !exact_in_place(argument)) {
         return false;
     }
     copy_halves(copy, argument);
+    if (owned) {
+        value_retain(*copy);
+    }
     return true;
 }
 
@@ -257,6 +260,9 @@ static ALWAYS_INLINE bool quick_argument(Value *argument, Value *copy) {
 // nearest double, which the quick paths know, and from which 15 digits can be read back.
 static ALWAYS_INLINE bool quick_leave(const Instruction *instruction, Value *result) {
     const uint64_t too_long = UINT64_C(1000000000000000);
+    if (UNLIKELY(result->type == TYPE_SPELLED) && !(result->flags & VALUE_CELL)) {
+        *result = value_plain(*result); // a plain run has no use for the spelling of 0.20
+    }
     if (!instruction->operation.is_exact && result->type == TYPE_DECIMAL &&
         magnitude_of(result->as.integer) < too_long) {
         const uint8_t flags = result->flags;

@@ -35,10 +35,15 @@ Value program_run_on_json(Context *context, const Program *program, Slice object
 // neither a context nor a machine.
 bool program_is_plain(const Program *program);
 
-// A plain program that does what `program` does wherever it comes to a result, with the code of
-// the definitions in place of their calls. It is right for as long as those stay as they are, and
-// needs only `program` to live. NULL if there is none, or on failure.
-Program *program_inline(Context *context, const Program *program);
+// A program with the code of the definitions in place of their calls. Wherever it comes to a
+// result, that is the original's. It borrows from the original and from the definitions.
+typedef struct Twin {
+    Program *program;     // NULL if there is none
+    bool may_run_plainly; // with program_run_plain
+    bool is_whole;        // so program_run may run it
+} Twin;
+
+Twin program_inline(Context *context, const Program *program);
 
 // Runs a plain program. The result is borrowed, or missing if it takes program_run after all.
 Value program_run_plain(const Program *program, const Cells *cells);

@@ -16,6 +16,7 @@ void stored_forget_copy(StoredTable *table) {
     context_start(&context, &table->connection->host);
     table->kind->forget(&context, table);
     table->copy.exists = false;
+    table->copy.edition++;
     table->copy.change_count = 0;
     sqlite3_free(table->copy.refusal);
     table->copy.refusal = NULL;
@@ -204,6 +205,7 @@ static COLD int renew_stored_copy(StoredTable *table, uint64_t stamp) {
         return SQLITE_NOMEM;
     }
     context_start(&loader.context, &table->connection->host);
+    table->copy.edition++;
     const int status = follow_stored_changes(&loader, stamp);
     sqlite3_free(loader.cells);
     table->copy.exists = true;

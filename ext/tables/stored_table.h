@@ -72,7 +72,8 @@ typedef struct StoredChange {
 typedef struct StoredCopy {
     bool exists;
     uint64_t stamp;
-    char *refusal; // if it does not exist because the rows at that stamp are too large; or NULL
+    uint64_t edition; // counts its changes, since a rollback brings an earlier stamp back
+    char *refusal;    // if it does not exist because the rows at that stamp are too large; or NULL
     size_t change_count;
     StoredChange changes[STORED_CHANGES_KEPT]; // the oldest first
 } StoredCopy;

@@ -101,9 +101,11 @@ static const Workload everyday_workloads[] = {
      NULL},
     {"Package, 100 stored rules", 0, "eval('tax.gross([p])+'||(id%100), 'p', p)",
      "eval_exact('round([p]*1.19,2)+'||(id%100), 'p', p)", NULL, NULL},
-    {"Package, not inlined", 0, "eval('tax.local([p], [country])', 'p', p, 'country', country)",
+    {"Package, on text", 1.3, "eval('tax.local([p], [country])', 'p', p, 'country', country)",
      "eval_exact('round([p]*case([country],DE,1.19,FR,1.2,1),2)', 'p', p, 'country', country)",
      NULL, NULL},
+    {"Package, not inlined", 0, "eval('tax.steps([q])', 'q', q)",
+     "eval_exact('(n[] = 0; while (n[] * 5 < [q]) n[]++; n[])', 'q', q)", NULL, NULL},
 };
 
 #define TAX_PACKAGE                                                                                \
@@ -112,6 +114,7 @@ static const Workload everyday_workloads[] = {
     "('rebate', '(q[], d[]) -> q[]>=12 ? max(d[],0.2) : d[]'), "                                   \
     "('total', '(p[], q[], d[], n[] = 2) -> round(p[]*q[]*(1-rebate(q[], "                         \
     "d[]))*(1+rate()),n[])'), "                                                                    \
+    "('steps', 'q[] -> (n[] = 0; while (n[] * 5 < q[]) n[]++; n[])'), "                            \
     "('local', '(p[], c[]) -> round(p[]*case(c[],DE,1.19,FR,1.2,1),2)')"
 
 static char *sum_over_rows(const char *expression, const char *table) {

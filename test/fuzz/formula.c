@@ -1,6 +1,8 @@
 // The input is a formula, which is inspected, compiled and run, and then run as exact code. It can
 // call a package p and a table t, and is itself the definition p.own.
 #include "core/package/package.h"
+#include "core/value/structure.h"
+#include "core/value/text.h"
 #include "test/fuzz/fuzz.h"
 
 static const char inputs[] =
@@ -54,16 +56,56 @@ static void make_packages(Context *context, FuzzReach *reach, Slice input) {
                 (DefinitionText){SLICE("own"), input, SLICE(""), false}, NULL);
 }
 
+static Value list_no_inputs(Context *context, const Inputs *none) {
+    (void)context;
+    (void)none;
+    return structure_empty();
+}
+
+// The result as JSON, or a failed value. The fuzzer's clock stands still.
+static Value run_without_inputs(Context *context, const Program *program,
+                                const int32_t *positions) {
+    const Inputs none = {.positions = positions, .list = list_no_inputs};
+    const Value result = program_run(context, program, &none, true);
+    const Value text = context_ok(context) ? json_write(context, result) : value_failure();
+    value_release(context, result);
+    return text;
+}
+
+static void compare_whole_twin(Context *context, const Program *program, const Program *twin) {
+    int32_t positions[64];
+    if (program_name_count(program) > COUNT_OF(positions)) {
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(positions); i++) {
+        positions[i] = NOT_SUPPLIED;
+    }
+    const Value inlined = run_without_inputs(context, twin, positions);
+    if (!value_failed(inlined)) {
+        const Value own = run_without_inputs(context, program, positions);
+        fuzz_require(value_failed(own) ? context->status != STATUS_ERROR
+                                       : slices_equal(text_slice(own), text_slice(inlined)),
+                     "the same result from a whole twin");
+        value_release(context, own);
+    }
+    value_release(context, inlined);
+}
+
 // Wherever the inlined code comes to a result, the program must have the same.
 static void compare_inlined(Context *context, const Program *program, Value result) {
-    Program *inlined = program_cells(program)->count == 0 ? program_inline(context, program) : NULL;
-    const Value plain = inlined == NULL ? value_missing() : program_run_plain(inlined, &(Cells){0});
+    const Twin twin = program_inline(context, program);
+    const Value plain = twin.may_run_plainly && program_cells(program)->count == 0
+                            ? program_run_plain(twin.program, &(Cells){0})
+                            : value_missing();
     if (is_numeral(plain)) {
         fuzz_require(is_numeral(value_plain(result)) &&
                          numeral_real(value_plain(result)) == numeral_real(plain),
                      "the same result when inlined");
     }
-    program_free(context, inlined);
+    if (twin.is_whole) {
+        compare_whole_twin(context, program, twin.program);
+    }
+    program_free(context, twin.program);
 }
 
 static void compile_and_run(Context *context, Slice input) {
@@ -74,8 +116,10 @@ static void compile_and_run(Context *context, Slice input) {
         fuzz_require(result.type < TYPE_VARIABLE || value_failed(result),
                      "a value of the language");
         if (context_ok(context)) {
-            compare_inlined(context, program, result);
             value_release(context, json_write(context, result));
+        }
+        if (context_ok(context)) {
+            compare_inlined(context, program, result);
         }
         value_release(context, result);
     }
