@@ -42,7 +42,7 @@ $(CROSS_HEADERS): | $(SQLITE_SOURCE) $(THIRD_PARTY)/utf8proc/utf8proc.c
 	cp /usr/include/xxhash.h $@
 
 # What the suites use of Debian's build.
-SQLITE_OPTIONS = -DSQLITE_ENABLE_FTS5 -DSQLITE_ENABLE_MATH_FUNCTIONS -DSQLITE_USE_URI
+PLAIN_SQLITE_OPTIONS = -DSQLITE_ENABLE_FTS5 -DSQLITE_ENABLE_MATH_FUNCTIONS -DSQLITE_USE_URI
 
 $(CROSS)/%/formula.so:
 	$($*.cc) $(SHARED_FLAGS) -Wl,-z,relro,-z,now -s -o $@ $^ -lm
@@ -63,7 +63,7 @@ $(THIRD_PARTY)/$(1)/utf8proc.o: | $(CROSS_HEADERS)
 
 $(THIRD_PARTY)/$(1)/plain-sqlite3.o: | $(SQLITE_SOURCE)
 	@mkdir -p $$(@D)
-	$$($(1).cc) -O1 -w $(SQLITE_OPTIONS) -c $(SQLITE_SOURCE) -o $$@
+	$$($(1).cc) -O1 -w $(PLAIN_SQLITE_OPTIONS) -c $(SQLITE_SOURCE) -o $$@
 
 $(CROSS)/$(1)/formula.so $(CROSS)/$(1)/formula.dll: $$($(1).objects)
 
