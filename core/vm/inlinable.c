@@ -59,3 +59,13 @@ size_t inlinable_length(const Routine *routine, size_t most) {
             : maker->opcode == OP_FUNCTION && &program->routines[maker->as.routine] == routine;
     return is_whole ? (size_t)(end - routine->entry) : 0;
 }
+
+uint32_t slots_read_unconverted(const Routine *routine, size_t length) {
+    uint32_t slots = 0;
+    for (const Instruction *at = routine->entry; at < routine->entry + length; at++) {
+        if (at->opcode == OP_LOAD_WHOLE || (at->opcode == OP_LOAD && at[1].opcode != OP_TO_EXACT)) {
+            slots |= UINT32_C(1) << at->operand;
+        }
+    }
+    return slots;
+}

@@ -17,4 +17,8 @@ Inlinability inlinability_of(const Instruction *instruction);
 // Up to its RETURN. 0 if it is longer than `most`, or has other functions within it.
 size_t inlinable_length(const Routine *routine, size_t most);
 
+// A bit for each slot that is somewhere read without TO_EXACT, as for the value of x[]++. The
+// routine has at most 32 slots.
+uint32_t slots_read_unconverted(const Routine *routine, size_t length);
+
 #endif

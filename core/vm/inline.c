@@ -14,6 +14,8 @@ enum {
     OP_GIVE_UP = OP_OUTPUT
 };
 
+_Static_assert(PLAIN_STACK <= 32, "the slots of an inlined definition have a bit each in a word");
+
 typedef struct Inliner {
     Context *context;
     Vector code; // Instruction
@@ -26,9 +28,10 @@ typedef struct Inliner {
 // A routine on its way into the code.
 typedef struct InlinedFrame {
     const Routine *routine;
-    uint32_t base;       // where its arguments begin on the stack
-    uint32_t filled;     // how many of its slots are there so far
-    uint32_t *new_place; // for each of its instructions
+    uint32_t base;        // where its arguments begin on the stack
+    uint32_t filled;      // how many of its slots are there so far
+    uint32_t *new_place;  // for each of its instructions
+    uint32_t unconverted; // a bit for each slot that ARGUMENT must not convert in its place
     bool has_jumps;
 } InlinedFrame;
 
@@ -129,7 +132,7 @@ static uint32_t inline_variable(Inliner *inliner, const InlinedFrame *frame,
         give_up_here(inliner);
         return 0;
     }
-    const bool is_read_exactly = at->opcode == OP_LOAD && at[1].opcode == OP_TO_EXACT;
+    const bool is_read_exactly = at->opcode == OP_LOAD && !(frame->unconverted >> at->operand & 1);
     moved.opcode = is_read_exactly ? OP_ARGUMENT : at->opcode;
     moved.operand += frame->base;
     add_inlined(inliner, moved);
@@ -202,6 +205,7 @@ static void inline_routine(Inliner *inliner, InlinedFrame *frame) {
         abandon_inlining(inliner);
         return;
     }
+    frame->unconverted = inliner->depth == 0 ? 0 : slots_read_unconverted(frame->routine, length);
     add_local_slots(inliner, frame);
     const Instruction *store_of_default = NULL;
     uint32_t dealt_with = 0;

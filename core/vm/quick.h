@@ -246,7 +246,7 @@ static ALWAYS_INLINE bool quick_magnitude(const Instruction *instruction, Value 
 
 // A definition is exact, so its argument is converted once for all its uses.
 static ALWAYS_INLINE bool quick_argument(Value *argument, Value *copy, unsigned owned) {
-    if ((owned && argument->type >= TYPE_VARIABLE) || !exact_in_place(argument)) {
+    if (UNLIKELY(argument->type >= TYPE_VARIABLE) || !exact_in_place(argument)) {
         return false;
     }
     copy_halves(copy, argument);
