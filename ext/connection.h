@@ -13,7 +13,8 @@ typedef struct Connection {
     Cache cache;
     int probe_debt; // see should_probe
     uint32_t dice;
-    bool is_reading_package; // for a formula
+    bool is_reading_package;          // for a formula
+    struct StoredTable *first_viewer; // of the tables that have a view of their stamp
 } Connection;
 
 // SQLite's allocator and no connection: enough for freeing.

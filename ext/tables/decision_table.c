@@ -133,7 +133,7 @@ static int start_decision_table(Connection *connection, int count, const char *c
                                 bool is_new, sqlite3_vtab **result, char **error) {
     const int first_declared = 3;
     StoredTable *stored =
-        stored_new(decision_table_kind(), sizeof(DecisionTable), connection, arguments);
+        stored_new(decision_table_kind(), sizeof(DecisionTable), connection, count, arguments);
     if (stored == NULL) {
         return SQLITE_NOMEM;
     }

@@ -177,7 +177,7 @@ static int start_package_table(Connection *connection, int count, const char *co
                                                                {names[PACKAGE_PRIVATE], "INTEGER"}};
     const int first_declared = 3;
     StoredTable *stored =
-        stored_new(package_table_kind(), sizeof(PackageTable), connection, arguments);
+        stored_new(package_table_kind(), sizeof(PackageTable), connection, count, arguments);
     if (stored == NULL) {
         return SQLITE_NOMEM;
     }

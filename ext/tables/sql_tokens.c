@@ -110,3 +110,15 @@ char *sql_token_name(Slice token) {
     name[length] = '\0';
     return name;
 }
+
+bool sql_take_module(Slice *rest, const char *module) {
+    sql_token_take(rest);
+    if (!sql_token_is(sql_token_take(rest), "virtual")) {
+        return false;
+    }
+    Slice token = sql_token_take(rest);
+    while (token.length > 0 && !slice_is_in_any_case(token, "using")) {
+        token = sql_token_take(rest);
+    }
+    return sql_token_is(sql_token_take(rest), module);
+}

@@ -20,4 +20,8 @@ bool sql_token_spells(Slice token, const char *name);
 // The name without its quotes, in memory from SQLite. NULL if there is none to be had.
 char *sql_token_name(Slice token);
 
+// Whether `rest` is CREATE VIRTUAL TABLE name USING module, as SQLite keeps it. If so, the module's
+// arguments are left.
+bool sql_take_module(Slice *rest, const char *module);
+
 #endif

@@ -75,6 +75,9 @@ static int check_stored_schema(StoredTable *table) {
     int64_t unique_indexes = 0;
     int status = note_schema_version(table);
     if (status == SQLITE_OK) {
+        status = stored_check_declaration(table);
+    }
+    if (status == SQLITE_OK) {
         status = query_stored_integer(table, stored_trigger_count_text(table), &triggers);
     }
     if (status == SQLITE_OK) {

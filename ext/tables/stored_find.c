@@ -17,19 +17,6 @@ static int fail_stored_search(const StoredSearch *search, int status) {
     return *search->error == NULL ? SQLITE_NOMEM : status;
 }
 
-// CREATE VIRTUAL TABLE name USING module ..., as SQLite keeps it.
-static bool declares_module(Slice sql, const char *module) {
-    sql_token_take(&sql);
-    if (!sql_token_is(sql_token_take(&sql), "virtual")) {
-        return false;
-    }
-    Slice token = sql_token_take(&sql);
-    while (token.length > 0 && !slice_is_in_any_case(token, "using")) {
-        token = sql_token_take(&sql);
-    }
-    return sql_token_is(sql_token_take(&sql), module);
-}
-
 // The statement stays on its one row, with its cursor open.
 static int hold_stored_table(const StoredSearch *search, const char *schema) {
     StoredHandle *handle = search->handle;
@@ -58,9 +45,10 @@ static int search_one_schema(const StoredSearch *search, const char *schema) {
     }
     if (status == SQLITE_ROW) {
         const char *sql = (const char *)sqlite3_column_text(row, 0);
+        Slice rest = slice_of(sql == NULL ? "" : sql);
         if (sql == NULL) {
             status = SQLITE_NOMEM;
-        } else if (declares_module(slice_of(sql), search->handle->kind->module)) {
+        } else if (sql_take_module(&rest, search->handle->kind->module)) {
             status = hold_stored_table(search, schema);
         } else {
             status = SQLITE_NOTFOUND;

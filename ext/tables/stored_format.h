@@ -45,6 +45,12 @@ typedef struct StoredConfig {
     uint64_t stamp;
 } StoredConfig;
 
+// Goes on from `hash`. A list of arguments gives the same whole or one argument at a time.
+uint64_t stored_hash_tokens(const StoredTable *table, uint64_t hash, Slice sql);
+
+// Fails if the name now stands for a table with another declaration.
+int stored_check_declaration(StoredTable *table);
+
 // Fails for another version of the format, and if changes to the rows could go unnoticed.
 int stored_read_config(StoredTable *table, StoredConfig *config);
 

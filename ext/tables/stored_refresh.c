@@ -25,6 +25,11 @@ void stored_forget_copy(StoredTable *table) {
 
 void stored_close_stamp_view(StoredTable *table) {
     if (table->stamp_view != NULL) {
+        StoredTable **place = &table->connection->first_viewer;
+        while (*place != table) {
+            place = &(*place)->next_viewer;
+        }
+        *place = table->next_viewer;
         sqlite3_blob_close(table->stamp_view);
         table->stamp_view = NULL;
     }
@@ -41,6 +46,10 @@ static int open_stamp_view(StoredTable *table, int64_t rowid) {
     const int status = sqlite3_blob_open(table->connection->db, table->schema, name, "stamp", rowid,
                                          false, &table->stamp_view);
     sqlite3_free(name);
+    if (table->stamp_view != NULL) {
+        table->next_viewer = table->connection->first_viewer;
+        table->connection->first_viewer = table;
+    }
     table->is_settled =
         sqlite3_get_autocommit(table->connection->db) && !connection_is_writing(table->connection);
     table->settled_changes = sqlite3_total_changes(table->connection->db);

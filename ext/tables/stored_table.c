@@ -81,7 +81,7 @@ int stored_step(StoredTable *table, sqlite3_stmt *statement) {
                                                          : stored_keep_error(table, status);
 }
 
-StoredTable *stored_new(const StoredKind *kind, size_t size, Connection *connection,
+StoredTable *stored_new(const StoredKind *kind, size_t size, Connection *connection, int count,
                         const char *const *arguments) {
     StoredTable *table = sqlite3_malloc64(size);
     if (table == NULL) {
@@ -92,6 +92,11 @@ StoredTable *stored_new(const StoredKind *kind, size_t size, Connection *connect
     table->connection = connection_retain(connection);
     table->schema = sqlite3_mprintf("%s", arguments[1]);
     table->name = sqlite3_mprintf("%s", arguments[2]);
+    const int first_declared = 3;
+    for (int i = first_declared; i < count; i++) {
+        table->declaration_hash =
+            stored_hash_tokens(table, table->declaration_hash, slice_of(arguments[i]));
+    }
     if (table->schema == NULL || table->name == NULL) {
         stored_disconnect(&table->base);
         return NULL;
@@ -158,9 +163,13 @@ int stored_destroy(sqlite3_vtab *base) {
     return status == SQLITE_OK ? stored_disconnect(base) : status;
 }
 
-// SQLite connects the table anew afterwards, so this struct need not learn the name.
+// SQLite connects the table anew afterwards, so this struct need not learn the name. A view would
+// follow the table to its new one, and a running statement may have it in an earlier struct.
 int stored_rename(sqlite3_vtab *base, const char *new_name) {
     StoredTable *table = (StoredTable *)base;
+    while (table->connection->first_viewer != NULL) {
+        stored_close_stamp_view(table->connection->first_viewer);
+    }
     const int status = stored_check_version(table);
     return status == SQLITE_OK ? stored_rename_shadows(table, new_name) : status;
 }

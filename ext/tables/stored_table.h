@@ -84,6 +84,7 @@ struct StoredTable {
     Connection *connection;
     char *schema;
     char *name;
+    uint64_t declaration_hash;   // of the module's arguments
     const StoredColumn *columns; // the kind sets these two, and owns the array
     size_t column_count;
 
@@ -91,6 +92,7 @@ struct StoredTable {
     size_t open_handles;      // those of the cursors that only keep the table connected
     unsigned quiet_reads;     // of an unchanged stamp, since there was last no cursor
     sqlite3_blob *stamp_view; // or NULL; only while there are cursors
+    StoredTable *next_viewer; // on the connection, while there is a view
     bool is_settled;        // when the view was opened, there was nothing that could be rolled back
     int settled_changes;    // sqlite3_total_changes at that time
     bool is_schema_checked; // at `schema_version`
@@ -102,7 +104,7 @@ struct StoredTable {
 // ---- xCreate and xConnect, in three steps
 
 // A zeroed struct of `size` bytes. `arguments` are those of xConnect. NULL if there is no memory.
-StoredTable *stored_new(const StoredKind *kind, size_t size, Connection *connection,
+StoredTable *stored_new(const StoredKind *kind, size_t size, Connection *connection, int count,
                         const char *const *arguments);
 
 // Once the columns are set. Takes over `declaration`, which is for sqlite3_declare_vtab.

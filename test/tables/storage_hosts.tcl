@@ -60,6 +60,22 @@ stored rename {
     1|NULL|NULL
 }
 
+# By the 30th row the stamp is read through a view, which would stay with the renamed table.
+foreach last_old {2 30} {
+    stored "swap-after-row $last_old" {
+        do {CREATE VIRTUAL TABLE u USING MODULE; INSERT INTO u(name, formula) VALUES ('a', '5')}
+        set values {}
+        db eval [expanded "SELECT i, ASK(t, a, i) AS value FROM [numbers 40]"] {
+            lappend values $value
+            if {$i == $last_old} {
+                db eval {CREATE TABLE x(a); ALTER TABLE x RENAME TO y}
+                db eval {ALTER TABLE t RENAME TO old; ALTER TABLE u RENAME TO t}
+            }
+        }
+        see "[lsort -unique [lrange $values 0 $last_old-1]] [lsort -unique [lrange $values $last_old end]]"
+    } {1 5}
+}
+
 foreach begin {"" BEGIN} {
     stored "name-is-taken $begin" {
         do "CREATE TABLE u_changes(x); $begin"
