@@ -211,9 +211,13 @@ static bool meet_texts(Context *context, Value text, Value other, Occasion occas
     sides[1] = supplied_readings(context, other,
                                  sides[0].values[0].type == TYPE_DATE ? CELL_DATES : CELL_NUMERALS);
     if (sides[1].count == 0 && occasion == FOR_ORDER) {
-        return sides[0].values[0].type == TYPE_DATE && lacks_century(context, other)
-                   ? refuse_short_year(context, other)
-                   : meet_unread_cell(context, other, text, 1, sides);
+        const bool is_date = sides[0].values[0].type == TYPE_DATE;
+        if (is_date && lacks_century(context, other)) {
+            return refuse_short_year(context, other);
+        }
+        // What may be a code is text beside a date, on whichever side it stands.
+        return !(is_date && supplied_readings(context, other, CELL_NUMERALS).is_code_like) &&
+               meet_unread_cell(context, other, text, 1, sides);
     }
     if (sides[1].count == 0 || is_serial_number(&sides[0]) || is_serial_number(&sides[1])) {
         return false;

@@ -191,7 +191,9 @@ static bool read_marks_after(const char *at, const char *end, AmountMarks *marks
     for (bool is_after_blank = false; at < end;) {
         const char *next = at;
         const uint32_t character = utf8_next(&next, end);
-        if (marks->sign == '\0' && is_minus_character(character) && !is_after_blank) {
+        // The dash of "100-EUR" joins words.
+        if (marks->sign == '\0' && is_minus_character(character) && !is_after_blank &&
+            !is_letter(peek_character(next, end))) {
             marks->sign = '-';
         } else if (marks->sign == '(' && character == ')' && !marks->is_closed) {
             marks->is_closed = true;
