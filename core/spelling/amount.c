@@ -187,13 +187,19 @@ bool is_ledger_minus(const Amount *amount, Slice after) {
     return amount->parts.decimals.length == 2 && slice_is(slice_between(at, slice_end(after)), "-");
 }
 
-static bool read_marks_after(const char *at, const char *end, AmountMarks *marks) {
+// It stands last or next to the digits, and the dash of "100-EUR" only joins words.
+static bool may_be_trailing_minus(bool follows_digits, const char *next, const char *end) {
+    return skip_any_blanks(next, end) == end ||
+           (follows_digits && !is_letter(peek_character(next, end)));
+}
+
+static bool read_marks_after(const char *digits_end, const char *at, const char *end,
+                             AmountMarks *marks) {
     for (bool is_after_blank = false; at < end;) {
         const char *next = at;
         const uint32_t character = utf8_next(&next, end);
-        // The dash of "100-EUR" joins words.
         if (marks->sign == '\0' && is_minus_character(character) && !is_after_blank &&
-            !is_letter(peek_character(next, end))) {
+            may_be_trailing_minus(at == digits_end, next, end)) {
             marks->sign = '-';
         } else if (marks->sign == '(' && character == ')' && !marks->is_closed) {
             marks->is_closed = true;
@@ -251,6 +257,7 @@ bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
         return false;
     }
     at = numeral_scan_exponent(at, end, &amount->parts);
+    const char *digits_end = at;
     const char *start = skip_any_blanks(at, end);
     at = is_ledger_minus(amount, slice_between(at, end)) ? start : at;
     const Slice word = slice_between(start, skip_letters(start, end));
@@ -259,7 +266,7 @@ bool amount_read(Slice text, char decimal_symbol, Amount *amount) {
         at = slice_end(word) + (peek_character(slice_end(word), end) == '.');
     }
     // Without a currency, "5m" may be a length.
-    if (!read_marks_after(at, end, &marks) ||
+    if (!read_marks_after(digits_end, at, end, &marks) ||
         (scale != 0 && (marks.is_percent || (word.length == 1 && marks.unit.length == 0)))) {
         return false;
     }
