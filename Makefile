@@ -11,6 +11,8 @@ REQUIRED_CFLAGS = -std=c11 -I. -fPIC -fvisibility=hidden -ffp-contract=off $(WAR
 NO_X87 = -msse2 -mfpmath=sse
 PROCESSOR_CFLAGS := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | \
 	grep -q __i386__ && echo $(NO_X87))
+# Without this, a change in one file moves the speed of the others by some percent.
+REQUIRED_CFLAGS += -falign-functions=64
 
 PREFIX ?= /usr/local
 DIST ?= dist
