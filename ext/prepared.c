@@ -7,7 +7,7 @@ enum {
 
     // A full cache takes in one of so many newcomers. Text that never comes again then costs next
     // to nothing, and a cycle through more than fits still hits.
-    ADMISSION_ODDS = 32
+    ADMISSION_ODDS = 64
 };
 
 // Never written; they are not const only because auxiliary data cannot be.
