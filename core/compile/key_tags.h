@@ -11,9 +11,9 @@ _Static_assert(LONGEST_SHORT_LIST <= sizeof(uint64_t), "the tags of a list fit i
 static ALWAYS_INLINE uint64_t key_tag(Slice text) {
     const uint8_t *bytes = (const uint8_t *)text.bytes;
     const size_t length = text.length;
-    const size_t mixed =
-        length == 0 ? 0 : length + bytes[0] + 9U * bytes[length / 2] + 18U * bytes[length - 1];
-    return (uint8_t)(mixed | 0x80);
+    const unsigned mixed =
+        length == 0 ? 0 : bytes[0] + 9U * bytes[length / 2] + 18U * bytes[length - 1];
+    return (uint8_t)((mixed + length) | 0x80);
 }
 
 static inline uint64_t key_tags(const Criterion *keys) {

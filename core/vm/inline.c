@@ -37,7 +37,7 @@ typedef struct InlinedFrame {
 
 static void inline_routine(Inliner *inliner, InlinedFrame *frame);
 
-static bool is_hopeless(const Inliner *inliner) {
+static bool is_inlining_hopeless(const Inliner *inliner) {
     return !inliner->may_run_plainly && !inliner->is_whole;
 }
 
@@ -51,7 +51,7 @@ static void add_inlined(Inliner *inliner, Instruction instruction) {
     }
     inliner->may_run_plainly &= instruction.opcode <= OP_RETURN || inliner->has_branched;
     Instruction *added =
-        is_hopeless(inliner) ? NULL : vector_push(inliner->context, &inliner->code);
+        is_inlining_hopeless(inliner) ? NULL : vector_push(inliner->context, &inliner->code);
     if (added != NULL) {
         *added = instruction;
     }
@@ -209,7 +209,7 @@ static void inline_routine(Inliner *inliner, InlinedFrame *frame) {
     add_local_slots(inliner, frame);
     const Instruction *store_of_default = NULL;
     uint32_t dealt_with = 0;
-    for (size_t i = 0; i <= length && !is_hopeless(inliner) && charge(context, 1); i++) {
+    for (size_t i = 0; i <= length && !is_inlining_hopeless(inliner) && charge(context, 1); i++) {
         const Instruction *at = &frame->routine->entry[i];
         frame->new_place[i] = inliner->code.count;
         if (dealt_with > 0) {
@@ -224,7 +224,7 @@ static void inline_routine(Inliner *inliner, InlinedFrame *frame) {
             }
         }
     }
-    if (!is_hopeless(inliner) && context_ok(context)) {
+    if (!is_inlining_hopeless(inliner) && context_ok(context)) {
         aim_inlined_jumps(inliner, frame, length);
     }
     memory_free(context, frame->new_place, size);
@@ -259,7 +259,7 @@ Twin program_inline(Context *context, const Program *program) {
                        .is_whole = fits};
     inline_routine(&inliner, &(InlinedFrame){.routine = routine, .filled = routine->slot_count});
     add_inlined(&inliner, (Instruction){.opcode = OP_RETURN});
-    Program *inlined = is_hopeless(&inliner) || !context_ok(context)
+    Program *inlined = is_inlining_hopeless(&inliner) || !context_ok(context)
                            ? NULL
                            : gather_inlined(context, &inliner.code, routine);
     vector_free(context, &inliner.code);
