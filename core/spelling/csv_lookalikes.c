@@ -71,6 +71,9 @@ typedef struct LookalikeSurvey {
     size_t letters;
     size_t misplaced;
     const char *first_misplaced;
+    // Some letters can only be Latvian or Lithuanian, and those languages have no e with acute.
+    size_t baltic;
+    size_t e_acutes;
     // Hungarian gives the o with tilde of Estonian, but has acutes and no a with diaeresis.
     size_t tildes;
     const char *first_tilde;
@@ -84,8 +87,10 @@ static void survey_lookalike(LookalikeSurvey *survey, Slice bytes, const char *a
     }
     const char letter = (char)(is_ligature ? '\x9C' : *at | SMALL_LETTER_BIT);
     survey->letters++;
-    if (is_misplaced_letter(bytes, at, letter) && survey->misplaced++ == 0) {
-        survey->first_misplaced = at;
+    survey->e_acutes += letter == '\xE9';
+    if (is_misplaced_letter(bytes, at, letter)) {
+        survey->first_misplaced = survey->misplaced++ == 0 ? at : survey->first_misplaced;
+        survey->baltic += strchr("\xE2\xE7\xEB\xEE", letter) != NULL;
     }
     if (letter == '\xF5' && neighbour_of_letter(bytes, at, 1) != 'e' && survey->tildes++ == 0) {
         survey->first_tilde = at;
@@ -108,5 +113,7 @@ const char *find_lookalike_letter(Context *context, Slice bytes) {
     if (survey.lead_of_acutes > 0 && survey.tildes * HUNGARIAN_SHARE >= survey.letters) {
         return survey.first_tilde;
     }
-    return survey.misplaced * MISPLACED_SHARE >= survey.letters ? survey.first_misplaced : NULL;
+    const size_t misplaced =
+        survey.misplaced - (survey.baltic <= survey.e_acutes ? survey.baltic : 0);
+    return misplaced * MISPLACED_SHARE >= survey.letters ? survey.first_misplaced : NULL;
 }
